@@ -1,0 +1,1 @@
+"""One kind of filament: its grids, energy and kinematics."""

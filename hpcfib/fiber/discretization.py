@@ -1,0 +1,64 @@
+"""How N unit tangents and a midpoint make a curve (sec:KinInex).
+
+Every matrix here is scalar: it acts on x, y and z alike, so `matrix @ array` applies it to an (F, ·, 3) array.
+"""
+
+from abc import ABC, abstractmethod
+from functools import cached_property
+
+import numpy as np
+
+from hpcfib.arrays import Floats
+from hpcfib.fiber.chebyshev import ChebyshevGrid
+
+
+class Discretization(ABC):
+    """The grids and matrices that the fibers of one population share."""
+
+    size: int
+    """N, the number of tangents."""
+    length: float
+    tangent_arclengths: Floats
+    node_arclengths: Floats
+    node_map: Floats
+    """𝒳 of eq:XNp1, (N+1, N+1): from the tangents and then the midpoint to the nodes."""
+    weights: Floats
+    """W̃ of eq:Wt: from a force density to nodal forces."""
+    curvature_form: Floats
+    """The bending matrix L of eq:Lmat at unit stiffness."""
+
+    @abstractmethod
+    def resampling(self, arclengths: Floats) -> Floats:
+        """The matrix from the nodes to the centerline at `arclengths`."""
+
+    @cached_property
+    def inverse_node_map(self) -> Floats:
+        """𝒳⁻¹ of eq:Xinv."""
+        return np.linalg.inv(self.node_map)
+
+    def nodes(self, tangents: Floats, midpoints: Floats) -> Floats:
+        """The nodes (F, N+1, 3) of fibers with `tangents` (F, N, 3) and `midpoints` (F, 3)."""
+        return self.node_map[:, :-1] @ tangents + midpoints[:, None]
+
+
+class Spectral(Discretization):
+    """Tangents on first-kind Chebyshev points, and nodes on second-kind points."""
+
+    def __init__(self, size: int, length: float) -> None:
+        self.size, self.length = size, length
+        self.tangent_grid = ChebyshevGrid.first_kind(size, length)
+        self.node_grid = ChebyshevGrid.second_kind(size + 1, length)
+        self.tangent_arclengths, self.node_arclengths = self.tangent_grid.points, self.node_grid.points
+
+        from_midpoint = self.tangent_grid.integration(self.node_arclengths, start=length / 2)
+        self.node_map = np.column_stack([from_midpoint, np.ones(size + 1)])
+
+        fine = ChebyshevGrid.second_kind(2 * (size + 1), length)
+        upsampling = self.resampling(fine.points)
+        self.weights = upsampling.T @ (fine.weights()[:, None] * upsampling)
+
+        second_derivative = np.linalg.matrix_power(self.node_grid.differentiation(), 2)
+        self.curvature_form = second_derivative.T @ self.weights @ second_derivative
+
+    def resampling(self, arclengths: Floats) -> Floats:
+        return self.node_grid.resampling(arclengths)

@@ -1,0 +1,55 @@
+"""The state of the fibers that share a discretization."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from hpcfib.arrays import Array, Floats, Integers
+from hpcfib.fiber.discretization import Discretization
+
+
+@dataclass(eq=False)
+class Population:
+    """The F fibers of one kind that this rank owns, in no particular order."""
+
+    discretization: Discretization
+    id_range: range
+    """The ids of the whole population, over all ranks."""
+    state: dict[str, Array] = field(default_factory=dict)
+    """Arrays with one row per fiber: `ids`, `tangents`, `midpoints`, and whatever interactions add.
+
+    Together they are everything a step depends on. They migrate with their fibers and fill the checkpoints.
+    """
+    nodes: Floats = field(init=False)
+    """(F, N+1, 3) positions, never wrapped into the box. They follow from the state."""
+    forces: Floats = field(init=False)
+    """(F, N+1, 3) nodal forces of the current step, which interactions add to."""
+    flow: Floats | None = None
+    """(F, N+1, 3) background velocity of the current step, if an interaction sets one."""
+
+    @property
+    def ids(self) -> Integers:
+        """(F,) int64."""
+        return self.state["ids"]
+
+    @property
+    def tangents(self) -> Floats:
+        """(F, N, 3) unit vectors."""
+        return self.state["tangents"]
+
+    @property
+    def midpoints(self) -> Floats:
+        """(F, 3)."""
+        return self.state["midpoints"]
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    def adopt(self, state: dict[str, Array]) -> None:
+        """Become the fibers in `state`."""
+        self.state = {name: np.ascontiguousarray(array) for name, array in state.items()}
+        self.refresh_nodes()
+
+    def refresh_nodes(self) -> None:
+        """Recompute the nodes after the tangents or midpoints have changed."""
+        self.nodes = self.discretization.nodes(self.tangents, self.midpoints)

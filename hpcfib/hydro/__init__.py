@@ -1,0 +1,1 @@
+"""Mobilities: the velocities that forces on a fiber cause."""

@@ -1,0 +1,1 @@
+"""What acts on fibers: cross-linkers and external fields."""

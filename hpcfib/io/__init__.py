@@ -1,0 +1,1 @@
+"""Configurations in, trajectories and checkpoints out."""

@@ -1,0 +1,1 @@
+"""Fibers spread over ranks. No other package calls MPI."""

@@ -1,0 +1,130 @@
+"""The ranks of a job, and the collective operations between them."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from typing import Any, TypeVar
+
+import numpy as np
+
+from hpcfib.arrays import Array, Integers
+from hpcfib.errors import HpcfibError
+
+T = TypeVar("T")
+
+LAUNCHER_SIZES = ("OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "MV2_COMM_WORLD_SIZE", "SLURM_STEP_NUM_TASKS")
+
+
+class Communicator:
+    """A group of ranks. Without an mpi4py communicator it is this process alone.
+
+    Every method but `block` is collective: all ranks call it, in the same order.
+    """
+
+    def __init__(self, mpi: Any = None) -> None:
+        self.mpi = mpi
+        self.rank: int = 0 if mpi is None else mpi.rank
+        self.size: int = 1 if mpi is None else mpi.size
+
+    def allgather(self, value: T) -> list[T]:
+        """Every rank's `value`, in rank order."""
+        return [value] if self.size == 1 else self.mpi.allgather(value)
+
+    def broadcast(self, value: T) -> T:
+        """Rank 0's `value`."""
+        return value if self.size == 1 else self.mpi.bcast(value)
+
+    def sum(self, value: T) -> T:
+        """The sum over ranks. For floats it depends on the number of ranks; `exact_sum` does not."""
+        return value if self.size == 1 else self.mpi.allreduce(value)
+
+    def exact_sum(self, values: Array) -> Array:
+        """The sum over ranks and over the first axis, the same to the bit however the rows are spread."""
+        largest = self.max(float(np.abs(values).max(initial=0.0)))
+        rest = np.ldexp(values, 30 - (exponent := int(np.frexp(largest)[1])))
+        total = np.zeros(values.shape[1:])
+        for shift in (30, 60):  # two 30-bit digits, added as integers
+            digit = np.rint(rest)
+            total += np.ldexp(self.sum(digit.astype(np.int64).sum(axis=0)), exponent - shift)
+            rest = np.ldexp(rest - digit, 30)
+        return total
+
+    def max(self, value: Any) -> Any:
+        """The largest of the ranks' comparable values."""
+        return value if self.size == 1 else self.mpi.allreduce(value, op=max)
+
+    def barrier(self) -> None:
+        if self.size > 1:
+            self.mpi.Barrier()
+
+    def block(self, rows: range) -> range:
+        """This rank's part when `rows` is cut into even, consecutive blocks."""
+        return rows[len(rows) * self.rank // self.size : len(rows) * (self.rank + 1) // self.size]
+
+    def route(self, destinations: Integers, arrays: dict[str, Array]) -> dict[str, Array]:
+        """Send row i of each array to rank `destinations[i]`. Rows arrive in order of sender, then of i."""
+        if self.size == 1:
+            return dict(arrays)
+        order = np.argsort(destinations, kind="stable")
+        sent = np.bincount(destinations, minlength=self.size).astype(np.int64)
+        received = np.empty_like(sent)
+        self.mpi.Alltoall(sent, received)
+        routed = {}
+        for name, array in arrays.items():
+            routed[name] = np.empty((received.sum(), *array.shape[1:]), array.dtype)
+            row = array.itemsize * int(np.prod(array.shape[1:]))
+            self.mpi.Alltoallv(
+                (as_bytes(array[order]), (sent * row).tolist()),
+                (as_bytes(routed[name]), (received * row).tolist()),
+            )
+        return routed
+
+    def sort(self, keys: Integers, rows: range, arrays: dict[str, Array]) -> dict[str, Array]:
+        """Give each rank the rows whose `keys` lie in its `block(rows)`, in a stable order of key."""
+        destinations = ((keys - rows.start + 1) * self.size - 1) // max(len(rows), 1)
+        routed = self.route(destinations, {**arrays, "": keys})
+        order = np.argsort(routed.pop(""), kind="stable")
+        return {name: array[order] for name, array in routed.items()}
+
+    @contextmanager
+    def agreement(self) -> Iterator[None]:
+        """Let a `HpcfibError` that some ranks raise in a block with no collectives be raised by all."""
+        failure = None
+        try:
+            yield
+        except HpcfibError as error:
+            failure = error
+        for first in filter(None, self.allgather(failure)):
+            raise first
+
+
+def as_bytes(array: Array) -> Array:
+    """The memory of a contiguous array, as MPI takes it."""
+    return array.reshape(-1).view(np.uint8)
+
+
+def launched_ranks() -> int:
+    """How many processes the launcher says it started."""
+    return next((int(os.environ[name]) for name in LAUNCHER_SIZES if os.environ.get(name, "").isdigit()), 1)
+
+
+@cache
+def world() -> Communicator:
+    """All the ranks of this job."""
+    launched = launched_ranks()
+    if launched == 1 and "PMIX_RANK" not in os.environ:
+        return Communicator()
+    try:
+        from mpi4py import MPI
+    except (ImportError, RuntimeError):
+        raise HpcfibError(
+            f"the launcher started {launched} processes, but mpi4py finds no MPI library. "
+            "Install one (pip install mpich), or run without the launcher."
+        ) from None
+    if MPI.COMM_WORLD.size < launched:
+        raise HpcfibError(
+            f"the launcher started {launched} processes, but each sees only {MPI.COMM_WORLD.size}: "
+            f"it belongs to another MPI than mpi4py's ({MPI.get_vendor()[0]}). Run `hpcfib doctor`."
+        )
+    return Communicator(MPI.COMM_WORLD)

@@ -1,0 +1,1 @@
+"""The saddle-point solve and the Lanczos iteration."""
