@@ -1,0 +1,48 @@
+"""The `[crosslinkers]` section."""
+
+import math
+
+from pydantic import Field, NonNegativeFloat, NonNegativeInt, PositiveFloat
+
+from hpcfib.schema import Section
+
+MAX_SLOTS = 8192
+"""The most linker ends that one fiber can hold: its sites times their capacity."""
+
+
+class CrosslinkerSettings(Section):
+    """Springs whose two ends bind to, and let go of, evenly spaced sites on the fibers."""
+
+    sites: int = Field(40, ge=2, le=MAX_SLOTS)
+    """Binding sites per fiber, one of them at each end."""
+    site_width: PositiveFloat = 0.02
+    """The length of fiber that one bound end takes up, in µm."""
+    stiffness: PositiveFloat
+    """The spring constant of a link, in pN/µm."""
+    rest_length: NonNegativeFloat
+    """The length of a relaxed link, in µm."""
+    on_rate: NonNegativeFloat = 0.0
+    """The rate at which linkers bind from solution, per µm of fiber and second."""
+    off_rate: NonNegativeFloat = 0.0
+    """The rate at which a singly bound linker leaves, in 1/s."""
+    second_on_rate: NonNegativeFloat = 0.0
+    """The rate at which a free end binds at the rest length, per µm of fiber and second."""
+    second_off_rate: NonNegativeFloat = 0.0
+    """The rate at which each end of a link lets go, in 1/s."""
+    equilibrate: NonNegativeFloat = 0.0
+    """Seconds of binding on frozen fibers before t = 0."""
+    links: tuple[tuple[NonNegativeInt, NonNegativeInt, NonNegativeInt, NonNegativeInt], ...] = ()
+    """Links present at the start, each as [fiber, site, fiber, site], counted from 0."""
+
+    def spacing(self, length: float) -> float:
+        """Δs, the distance between the sites of a fiber of this `length`."""
+        return length / (self.sites - 1)
+
+    def capacity(self, length: float) -> int:
+        """How many ends one site holds."""
+        return max(1, math.ceil(self.spacing(length) / self.site_width - 1e-9))
+
+    def shell(self, kT: float) -> tuple[float, float]:
+        """The least and the greatest distance at which a free end binds: two standard deviations."""
+        spread = 2 * math.sqrt(kT / self.stiffness)
+        return max(self.rest_length - spread, 0.0), self.rest_length + spread

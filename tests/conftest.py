@@ -1,0 +1,26 @@
+import os
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+import subprocess
+
+import pytest
+from hypothesis import settings
+
+from support import command
+
+settings.register_profile("seeded", derandomize=True, max_examples=25, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def cli():
+    """Run the command line as a user does."""
+
+    def run(*args, ranks=1, cwd=None, check=True):
+        argv = command(*args, ranks=ranks)
+        result = subprocess.run(argv, cwd=cwd, env=os.environ, capture_output=True, text=True, timeout=300)
+        assert result.returncode == 0 or not check, result.stdout + result.stderr
+        return result
+
+    return run
