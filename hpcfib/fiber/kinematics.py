@@ -1,0 +1,39 @@
+"""How an inextensible fiber can move (sec:InexKin).
+
+A motion α holds the rotation rates Ω of the tangents and then the velocity of the midpoint. Its shape is
+(F, N+1, 3), or (F, 2, 3) for rigid fibers, whose tangents all share one rotation.
+"""
+
+import numpy as np
+
+from hpcfib.arrays import Floats
+from hpcfib.fiber.discretization import Discretization
+
+
+def rotate(vectors: Floats, angles: Floats) -> Floats:
+    """Turn `vectors` (..., 3) about `angles` (..., 3), by Rodrigues' formula."""
+    turns = np.linalg.norm(angles, axis=-1, keepdims=True) / (2 * np.pi)
+    across = np.cross(angles, vectors)
+    return vectors + np.sinc(2 * turns) * across + np.sinc(turns) ** 2 / 2 * np.cross(angles, across)
+
+
+def normalized(vectors: Floats) -> Floats:
+    return vectors / np.linalg.norm(vectors, axis=-1, keepdims=True)
+
+
+def node_velocities(discretization: Discretization, tangents: Floats, motion: Floats) -> Floats:
+    """Kα of eq:KNp1, (F, N+1, 3)."""
+    return discretization.nodes(np.cross(motion[:, :-1], tangents), motion[:, -1])
+
+
+def torques(discretization: Discretization, tangents: Floats, forces: Floats, *, rigid: bool) -> Floats:
+    """KᵀF: the torques and the total force that nodal `forces` exert, in the shape of a motion."""
+    loads = discretization.node_map.T @ forces
+    turning = np.cross(tangents, loads[:, :-1])
+    return np.concatenate([turning.sum(axis=1, keepdims=True) if rigid else turning, loads[:, -1:]], axis=1)
+
+
+def motion_of(discretization: Discretization, tangents: Floats, velocities: Floats) -> Floats:
+    """K⁻¹U of eq:Kinv: the motion that nodal `velocities` stand for, less any stretching."""
+    rates = discretization.inverse_node_map @ velocities
+    return np.concatenate([np.cross(tangents, rates[:, :-1]), rates[:, -1:]], axis=1)

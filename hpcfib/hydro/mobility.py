@@ -1,0 +1,90 @@
+"""What every model of the hydrodynamics within one fiber offers, and the three simple models."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from hpcfib.arrays import Floats
+from hpcfib.fiber.chebyshev import ChebyshevGrid
+from hpcfib.fiber.discretization import Discretization
+from hpcfib.hydro.rpy import IDENTITY, rpy
+
+
+@dataclass(eq=False)
+class Mobility(ABC):
+    """The matrix M̃ from the forces on a fiber's nodes to their velocities (sec:Mob)."""
+
+    discretization: Discretization
+    blob_radius: float
+    viscosity: float
+
+    @abstractmethod
+    def blocks(self, nodes: Floats) -> Floats:
+        """8πμM̃ as (F, N+1, N+1, 3, 3)."""
+
+    @abstractmethod
+    def tables(self) -> dict[str, Any]:
+        """What the compiled kernel needs to compute the same blocks."""
+
+    def matrices(self, nodes: Floats) -> Floats:
+        """M̃ (F, 3N+3, 3N+3), ordered x₀ y₀ z₀ x₁ …, before any eigenvalue floor."""
+        count, size, _ = nodes.shape
+        blocks = self.blocks(nodes) / (8 * np.pi * self.viscosity)
+        return blocks.transpose(0, 1, 3, 2, 4).reshape(count, 3 * size, 3 * size)
+
+    def straight(self) -> Floats:
+        """M̃ of one straight fiber along x."""
+        return self.matrices(self.discretization.node_arclengths[None, :, None] * IDENTITY[0])[0]
+
+
+class Constant(Mobility):
+    """Nodes that feel neither each other nor the fiber's shape."""
+
+    def blocks(self, nodes: Floats) -> Floats:
+        count, size, _ = nodes.shape
+        return np.broadcast_to(np.eye(size)[:, :, None, None] * IDENTITY, (count, size, size, 3, 3))
+
+    def tables(self) -> dict[str, Any]:
+        return {"model": "constant"}
+
+
+class Direct(Mobility):
+    """One blob on each node."""
+
+    def blocks(self, nodes: Floats) -> Floats:
+        return rpy(nodes[:, :, None] - nodes[:, None], self.blob_radius)
+
+    def tables(self) -> dict[str, Any]:
+        return {"model": "direct"}
+
+
+@dataclass(eq=False)
+class Oversampled(Mobility):
+    """Blobs on a finer Chebyshev grid (eq:Mref)."""
+
+    points: int
+
+    @cached_property
+    def grid(self) -> ChebyshevGrid:
+        return ChebyshevGrid.second_kind(self.points, self.discretization.length)
+
+    @cached_property
+    def sampling(self) -> Floats:
+        """E_u, from the nodes to the blobs."""
+        return self.discretization.resampling(self.grid.points)
+
+    @cached_property
+    def spreading(self) -> Floats:
+        """W_u E_u W̃⁻¹, from nodal forces to the forces on the blobs."""
+        return self.grid.weights()[:, None] * self.sampling @ np.linalg.inv(self.discretization.weights)
+
+    def blocks(self, nodes: Floats) -> Floats:
+        blobs = self.sampling @ nodes
+        kernel = rpy(blobs[:, :, None] - blobs[:, None], self.blob_radius)
+        return np.einsum("ui,fuvab,vj->fijab", self.spreading, kernel, self.spreading, optimize=True)
+
+    def tables(self) -> dict[str, Any]:
+        return {"model": "oversampled", "sampling": self.sampling, "spreading": self.spreading}
