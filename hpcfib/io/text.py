@@ -1,0 +1,50 @@
+"""Users' text files, however they were saved."""
+
+import codecs
+import re
+from pathlib import Path
+
+from hpcfib.errors import InputError
+
+MARKS = {  # UTF-32 comes first, because its little-endian mark begins with UTF-16's
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+def require_file(path: Path) -> int:
+    """The size of a file that the user named, which must exist and be readable."""
+    try:
+        size = path.stat().st_size
+        if not path.is_file():
+            raise InputError(f"{path}: is {'a directory, ' * path.is_dir()}not a regular file")
+        path.open("rb").close()
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}") from None
+    return size
+
+
+def read_text(path: Path, limit: int) -> str:
+    """The text of a file of at most `limit` bytes, with every line ending as a newline."""
+    if (size := require_file(path)) > limit:
+        raise InputError(f"{path}: is {size / 1e6:,.1f} MB, and the limit is {limit / 1e6:,.0f} MB")
+    text = decode(path.read_bytes())
+    if "\0" in text:
+        raise InputError(f"{path}: is not a text file")
+    return re.sub(r"\r+\n|\r", "\n", text).replace("\ufeff", "").rstrip("\x1a")
+
+
+def decode(data: bytes) -> str:
+    """Unicode by its byte-order mark or its zero bytes, else UTF-8, else the Western Windows code page."""
+    for mark, encoding in MARKS.items():
+        if data.startswith(mark):
+            return data.decode(encoding, errors="replace")
+    even, odd = data[0:256:2].count(0), data[1:256:2].count(0)
+    if max(even, odd) > len(data[:256]) / 4:
+        return data.decode("utf-16-be" if even > odd else "utf-16-le", errors="replace")
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        return data.decode("cp1252", errors="replace")
