@@ -1,11 +1,13 @@
 """The sections of a configuration that belong to no one part of the method."""
 
 import math
+from functools import lru_cache
 from pathlib import Path
 from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, NonNegativeFloat, PositiveFloat, model_validator
 
+from hpcfib.fiber.discretization import Discretization, Spectral
 from hpcfib.schema import Conflict, Section
 
 MAX_FIBERS = 10**8
@@ -13,6 +15,8 @@ MAX_STEPS = 10**12
 
 Length = Annotated[float, Field(ge=1e-12, le=1e12)]
 Edges = tuple[Length, Length, Length]
+
+spectral = lru_cache(Spectral)
 
 
 class FluidSettings(Section):
@@ -68,6 +72,11 @@ class FiberSettings(Section):
     def hydrodynamic_radius(self) -> float:
         """The blob radius â, whichever way it was given."""
         return self.blob_radius or math.exp(1.5) / 4 * (self.radius or 0.0)
+
+    @property
+    def discretization(self) -> Discretization:
+        """The grids of these fibers. The choice of their kind is made here alone."""
+        return spectral(self.tangents, self.length)
 
     def stiffness(self, kT: float) -> float:
         """The bending stiffness κ, whichever way it was given. It is 0 for rigid fibers that have none."""
