@@ -27,12 +27,17 @@ class Mobility(ABC):
 
     @abstractmethod
     def tables(self) -> dict[str, Any]:
-        """What the compiled kernel needs to compute the same blocks."""
+        """What the compiled kernel needs to compute the same matrices."""
+
+    @property
+    def scale(self) -> float:
+        """1/(8πμ)."""
+        return 1 / (8 * np.pi * self.viscosity)
 
     def matrices(self, nodes: Floats) -> Floats:
         """M̃ (F, 3N+3, 3N+3), ordered x₀ y₀ z₀ x₁ …, before any eigenvalue floor."""
         count, size, _ = nodes.shape
-        blocks = self.blocks(nodes) / (8 * np.pi * self.viscosity)
+        blocks = self.scale * self.blocks(nodes)
         return blocks.transpose(0, 1, 3, 2, 4).reshape(count, 3 * size, 3 * size)
 
     def straight(self) -> Floats:
@@ -48,7 +53,7 @@ class Constant(Mobility):
         return np.broadcast_to(np.eye(size)[:, :, None, None] * IDENTITY, (count, size, size, 3, 3))
 
     def tables(self) -> dict[str, Any]:
-        return {"model": "constant"}
+        return {"model": "constant", "scale": self.scale}
 
 
 class Direct(Mobility):
@@ -58,7 +63,7 @@ class Direct(Mobility):
         return rpy(nodes[:, :, None] - nodes[:, None], self.blob_radius)
 
     def tables(self) -> dict[str, Any]:
-        return {"model": "direct"}
+        return {"model": "direct", "scale": self.scale, "radius": self.blob_radius}
 
 
 @dataclass(eq=False)
@@ -87,4 +92,9 @@ class Oversampled(Mobility):
         return np.einsum("ui,fuvab,vj->fijab", self.spreading, kernel, self.spreading, optimize=True)
 
     def tables(self) -> dict[str, Any]:
-        return {"model": "oversampled", "sampling": self.sampling, "spreading": self.spreading}
+        return {
+            "model": "oversampled",
+            "radius": self.blob_radius,
+            "sampling": self.sampling,
+            "spreading": np.sqrt(self.scale) * self.spreading,
+        }

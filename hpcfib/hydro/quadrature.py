@@ -49,7 +49,19 @@ class Quadrature(Mobility):
         return (blocks + blocks.swapaxes(1, 2)) / 2
 
     def tables(self) -> dict[str, Any]:
-        return {"model": "quadrature", **self._tables}
+        """For each node, the kernel applies `probes` to the nodes, and sums its tensors against `rows`."""
+        tables, identity = self._tables, np.eye(self.discretization.size + 1)
+        derivative, near = tables["derivative"][:, None], tables["near_sampling"]
+        probes = [derivative @ tables["derivative"], derivative, identity[:, None] - near]
+        pairs = np.tile(identity, (len(identity), 1, 1))
+        rows = [pairs, derivative, tables["near_weights"][..., None] * near]
+        return {
+            "model": "quadrature",
+            "radius": self.blob_radius,
+            "probes": np.concatenate(probes, axis=1),
+            "rows": self.scale / 2 * np.concatenate(rows, axis=1) @ tables["inverse_weights"],
+            **{name: tables[name] for name in ("pair_weights", "local_weights", "limit_weights")},
+        }
 
     @cached_property
     def _tables(self) -> dict[str, Floats]:

@@ -12,7 +12,7 @@ class MobilitySettings(Section):
 
     model: Literal["quadrature", "oversampled", "direct", "local-drag", "constant"] = "quadrature"
     """The hydrodynamics within a fiber. "quadrature" is accurate at any slenderness."""
-    oversampling: int = Field(100, ge=4, le=2000)
+    oversampling: int = Field(default=100, ge=4, le=2000)
     """Points per fiber of the "oversampled" model, which needs about 0.4 length / blob_radius."""
     eigenvalue_floor: Literal["auto", "paper"] | PositiveFloat = "auto"
     """The least eigenvalue of the "quadrature" and "local-drag" models: "paper" always imposes the

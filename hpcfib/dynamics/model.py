@@ -1,0 +1,77 @@
+"""The mechanics of one population: everything about its step that does not change."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from hpcfib.arrays import Floats
+from hpcfib.fiber.discretization import Discretization
+from hpcfib.hydro.floor import Floor
+from hpcfib.hydro.mobility import Mobility
+from hpcfib.hydro.rpy import BLOB_RADIUS_PER_RADIUS
+from hpcfib.solvers.lanczos import inverse_root_poles
+
+
+@dataclass(eq=False)
+class FiberModel:
+    mobility: Mobility
+    bending_stiffness: float
+    floor: Floor = field(default_factory=Floor)
+    dynamics: str = "semiflexible"
+    lanczos_tolerance: float | None = None
+    """If set, the root of the mobility is taken by Lanczos iteration, not by Cholesky factorization."""
+
+    @property
+    def discretization(self) -> Discretization:
+        return self.mobility.discretization
+
+    @property
+    def rigid(self) -> bool:
+        return self.dynamics == "rigid"
+
+    @cached_property
+    def stiffness(self) -> Floats:
+        """𝒳ᵀL𝒳 (N+1, N+1): the bending energy as a form in the tangents and the midpoint, which it ignores."""
+        shapes = self.discretization.node_map[:, :-1]
+        return np.pad(self.bending_stiffness * shapes.T @ self.discretization.curvature_form @ shapes, (0, 1))
+
+    @cached_property
+    def bending_noise(self) -> Floats:
+        """A root of the bending matrix L, which turns normal numbers into the force of eq:UB."""
+        values, vectors = np.linalg.eigh(self.stiffness)
+        roots = np.sqrt(np.where(values > 1e-12 * values[-1], values, 0))
+        return self.discretization.inverse_node_map.T @ (vectors * roots) @ vectors.T
+
+    @property
+    def spin_drag(self) -> float:
+        """The drag on a cylinder that spins about its axis. A straight line of blobs would have none."""
+        radius = self.mobility.blob_radius / BLOB_RADIUS_PER_RADIUS
+        return 4 * np.pi * self.mobility.viscosity * radius**2 * self.discretization.length
+
+    @property
+    def spin_angle(self) -> float:
+        """The spread of the tangents at which the bent centerline resists as much, and `spin_drag` fades out."""
+        return 10 * self.mobility.blob_radius / self.discretization.length
+
+    def tables(self) -> dict[str, Any]:
+        """The model as the compiled kernel takes it."""
+        tables = {
+            "node_map": self.discretization.node_map,
+            "inverse_node_map": self.discretization.inverse_node_map,
+            "load_map": self.discretization.node_map.T,
+            "mobility": self.mobility.tables(),
+            "floor": self.floor.value,
+            "floor_trigger": self.floor.trigger,
+            "stiffness": self.stiffness,
+            "bending_noise": self.bending_noise,
+            "rigid": self.rigid,
+            "spin_drag": self.spin_drag,
+            "spin_angle": self.spin_angle,
+        }
+        if self.lanczos_tolerance is not None:
+            spectrum = np.linalg.eigvalsh(self.floor.apply(self.mobility.straight()[None])[0])
+            tables["lanczos_poles"] = inverse_root_poles(spectrum[0] / 1000, spectrum[-1] * 10)
+            tables["lanczos_tolerance"] = self.lanczos_tolerance
+        return tables

@@ -1,0 +1,59 @@
+"""The saddle-point system of a step (eq:SPmidp), in symmetric form:
+
+    −M̃F + Kα                = u∞
+     KᵀF + (cΔt KᵀLK + S)α  = Kᵀ(−LXⁿ + applied and thermal forces)
+
+F is the whole force on the fluid, so the constraint force Λ is F less the others. S fills the null space of K.
+A vector holds, for one population after the other, the F of all its fibers and then their α.
+"""
+
+from math import prod
+
+from hpcfib.arrays import Floats
+from hpcfib.dynamics.model import FiberModel
+from hpcfib.dynamics.twin import apply, internal_resistance, make_kernel
+from hpcfib.fiber import kinematics
+from hpcfib.fiber.population import Population
+
+
+class SaddlePoint:
+    def __init__(self, populations: list[Population], models: list[FiberModel], implicit_time: float) -> None:
+        self.populations, self.models, self.implicit_time = populations, models, implicit_time
+        self.kernels = [make_kernel(model) for model in models]
+        self.evaluate_at([])
+
+    def evaluate_at(self, tangents: list[Floats]) -> None:
+        """Set the configuration of each population at which K and M̃ are taken."""
+        self.tangents = tangents
+        self._mobilities: list[Floats] = []
+
+    def regroup(self) -> int:
+        """Lay out the vector for the fibers that this rank owns now, and return its size."""
+        self._layout, size = [], 0
+        for population, model in zip(self.populations, self.models, strict=True):
+            nodes = model.discretization.size + 1
+            force, motion = (len(population), nodes, 3), (len(population), 2 if model.rigid else nodes, 3)
+            middle, end = size + prod(force), size + prod(force) + prod(motion)
+            self._layout.append((slice(size, middle), force, slice(middle, end), motion))
+            size = end
+        return size
+
+    def split(self, vector: Floats) -> list[tuple[Floats, Floats]]:
+        """Views of the two parts of `vector`, for each population."""
+        return [(vector[a].reshape(force), vector[b].reshape(motion)) for a, force, b, motion in self._layout]
+
+    def apply(self, vector: Floats, out: Floats) -> None:
+        if not self._mobilities:
+            self._mobilities = [k.mobility(t) for k, t in zip(self.kernels, self.tangents, strict=True)]
+        parts = zip(self.models, self.tangents, self._mobilities, self.split(vector), self.split(out), strict=True)
+        for model, tangents, mobility, (forces, motion), (velocities, torques) in parts:
+            velocities[:] = kinematics.node_velocities(model.discretization, tangents, motion)
+            velocities -= apply(mobility, forces)
+            torques[:] = kinematics.torques(model.discretization, tangents, forces, rigid=model.rigid)
+            torques += internal_resistance(model, tangents, motion, self.implicit_time, model.rigid)
+
+    def precondition(self, vector: Floats, out: Floats) -> None:
+        """The exact solve, fiber by fiber. It factorizes as it goes, so no matrix is stored."""
+        parts = zip(self.kernels, self.tangents, self.split(vector), self.split(out), strict=True)
+        for kernel, tangents, right_side, solution in parts:
+            kernel.solve(tangents, self.implicit_time, *right_side, *solution)

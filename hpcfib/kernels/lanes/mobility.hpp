@@ -1,0 +1,218 @@
+// The mobility M̃ of one fiber in each lane. hpcfib.hydro states the models and makes their tables.
+#pragma once
+
+#include <nanobind/stl/string.h>
+
+#include <memory>
+
+#include "batch.hpp"
+#include "cholesky.hpp"
+
+namespace hpcfib {
+
+// A symmetric 3×3 block as xx, xy, xz, yy, yz, zz.
+struct Tensor {
+  Real entries[6];
+  HPCFIB_INLINE Real& operator[](int k) { return entries[k]; }
+  HPCFIB_INLINE const Real& operator[](int k) const { return entries[k]; }
+};
+
+// a I + b r rᵀ
+HPCFIB_INLINE Tensor isotropic(Real a, Real b, const Vector& r) {
+  const Vector s = b * r;
+  return {{a + s[0] * r[0], s[0] * r[1], s[0] * r[2], a + s[1] * r[1], s[1] * r[2], a + s[2] * r[2]}};
+}
+
+// A Stokeslet and a doublet of the given strengths at r, whose length is 1/inverse.
+HPCFIB_INLINE Tensor singularities(double stokeslet, double doublet, const Vector& r, Real inverse) {
+  const Real square = inverse * inverse, decay = doublet * square;
+  return isotropic((stokeslet + decay) * inverse, (stokeslet - 3 * decay) * (inverse * square), r);
+}
+
+// 1/|r|, finite at r = 0.
+HPCFIB_INLINE Real inverse_length(const Vector& r) { return rsqrt(1e-60 + r[0] * r[0] + r[1] * r[1] + r[2] * r[2]); }
+
+// The Rotne–Prager–Yamakawa kernel in units of 1/(8πμ).
+class Rpy {
+ public:
+  explicit Rpy(double radius)
+      : self_(4 / (3 * radius)), slope_(1 / (8 * radius * radius)), doublet_(2 * radius * radius / 3),
+        contact_(1 / (2 * radius)) {}
+
+  HPCFIB_INLINE Tensor overlapping(const Vector& r, Real inverse) const {
+    const Real b = slope_ * inverse;
+    return isotropic(self_ - 3 * b * dot(r, r), b, r);
+  }
+
+  HPCFIB_INLINE Tensor operator()(const Vector& r) const {
+    const Real inverse = inverse_length(r), square = inverse * inverse, decay = doublet_ * square, b = slope_ * inverse;
+    const Mask apart = inverse < contact_;
+    return isotropic(select(apart, (1 + decay) * inverse, self_ - 3 * b * dot(r, r)),
+                     select(apart, (1 - 3 * decay) * (inverse * square), b), r);
+  }
+
+ private:
+  double self_, slope_, doublet_, contact_;
+};
+
+template <int Columns, class Output>
+HPCFIB_INLINE void combine_columns(const Tensor* terms, int count, const double* weights, int stride, int first,
+                                   Output output) {
+  Tensor sums[Columns] = {};
+  for (int t = 0; t < count; ++t, weights += stride)
+    for (int k = 0; k < 6; ++k)
+      for (int column = 0; column < Columns; ++column) sums[column][k] += weights[first + column] * terms[t][k];
+#pragma GCC unroll 4
+  for (int column = 0; column < Columns; ++column) output(first + column, sums[column]);
+}
+
+// output(j, Σ_t terms[t] · weights[t][j]) for each of the `columns` of a table: most of a mobility's arithmetic.
+template <class Output>
+HPCFIB_INLINE void combine(const Tensor* terms, int count, const double* weights, int columns, Output output) {
+  constexpr int tile = kLanes == 8 ? 4 : 2;  // as many sums as the registers hold
+  int j = 0;
+  for (; j + tile <= columns; j += tile) combine_columns<tile>(terms, count, weights, columns, j, output);
+  for (; j < columns; ++j) combine_columns<1>(terms, count, weights, columns, j, output);
+}
+
+HPCFIB_INLINE void set_block(Triangle& matrix, int i, int j, const Tensor& t) {
+  Vector* block = matrix.panel(i) + 3 * j;
+  block[0] = {{t[0], t[1], t[2]}};
+  block[1] = {{t[1], t[3], t[4]}};
+  block[2] = {{t[2], t[4], t[5]}};
+}
+
+// Take block (i, j) of B, to make `matrix` B + Bᵀ. The rows i come in ascending order.
+HPCFIB_INLINE void symmetrize(Triangle& matrix, int i, int j, Tensor t) {
+  Real* half = flat(matrix.panel(std::max(i, j)) + 3 * std::min(i, j));
+  if (j > i) {
+    for (int k = 0; k < 6; ++k) half[k] = t[k];
+    return;
+  }
+  for (int k = 0; k < 6; ++k) t[k] += i == j ? t[k] : half[k];
+  set_block(matrix, i, j, t);
+}
+
+class Mobility {
+ public:
+  virtual ~Mobility() = default;
+  virtual void assemble(const Vector* nodes, Triangle& matrix) = 0;
+};
+
+class Constant : public Mobility {
+ public:
+  explicit Constant(nb::dict tables) : scale_(nb::cast<double>(tables["scale"])) {}
+
+  void assemble(const Vector*, Triangle& matrix) override {
+    for (int i = 0; i < matrix.blocks; ++i)
+      for (int j = 0; j <= i; ++j) set_block(matrix, i, j, isotropic(splat(i == j ? scale_ : 0), Real{}, Vector{}));
+  }
+
+ private:
+  double scale_;
+};
+
+class Direct : public Mobility {
+ public:
+  explicit Direct(nb::dict tables) : rpy_(nb::cast<double>(tables["radius"])), scale_(nb::cast<double>(tables["scale"])) {}
+
+  void assemble(const Vector* nodes, Triangle& matrix) override {
+    for (int i = 0; i < matrix.blocks; ++i)
+      for (int j = 0; j <= i; ++j) {
+        Tensor block = rpy_(nodes[i] - nodes[j]);
+        for (Real& entry : block.entries) entry *= scale_;
+        set_block(matrix, i, j, block);
+      }
+  }
+
+ private:
+  Rpy rpy_;
+  double scale_;
+};
+
+// The kernel between the blobs is symmetric, so its lower triangle, with half the diagonal, gives B.
+class Oversampled : public Mobility {
+ public:
+  explicit Oversampled(nb::dict tables)
+      : rpy_(nb::cast<double>(tables["radius"])), sampling_(tables["sampling"]), spreading_(tables["spreading"]),
+        blobs_(sampling_.rows), row_(sampling_.rows), velocities_(sampling_.rows * sampling_.columns) {}
+
+  void assemble(const Vector* nodes, Triangle& matrix) override {
+    const int size = matrix.blocks, points = sampling_.rows;
+    transform(sampling_, nodes, size, blobs_.data());
+    for (int u = 0; u < points; ++u) {
+      for (int v = 0; v <= u; ++v) row_[v] = rpy_(blobs_[u] - blobs_[v]);
+      for (Real& entry : row_[u].entries) entry *= 0.5;
+      combine(row_.data(), u + 1, spreading_[0], size, [&](int i, const Tensor& t) { velocities_[i * points + u] = t; });
+    }
+    for (int i = 0; i < size; ++i)
+      combine(&velocities_[i * points], points, spreading_[0], size,
+              [&](int j, const Tensor& t) { symmetrize(matrix, i, j, t); });
+  }
+
+ private:
+  Rpy rpy_;
+  Table sampling_, spreading_;
+  Vectors blobs_;
+  std::vector<Tensor> row_, velocities_;
+};
+
+// Row i of B W̃⁻¹ combines one tensor for each node, one that multiplies the derivative, and one for each near point.
+class Quadrature : public Mobility {
+ public:
+  explicit Quadrature(nb::dict tables)
+      : rpy_(nb::cast<double>(tables["radius"])), probes_(tables["probes"]), pairs_(tables["pair_weights"]),
+        local_(tables["local_weights"]), limit_(tables["limit_weights"]), rows_(tables["rows"]), size_(rows_.columns),
+        probed_(probes_.rows / size_), terms_(rows_.rows / size_), inverse_distances_(size_ * size_),
+        inverse_lengths_(probed_.size()) {}
+
+  void assemble(const Vector* nodes, Triangle& matrix) override {
+    const int probes = int(probed_.size()), terms = int(terms_.size());
+    for (int i = 0; i < size_; ++i) {
+      for (int j = i + 1; j < size_; ++j)
+        inverse_distances_[i * size_ + j] = inverse_distances_[j * size_ + i] = inverse_length(nodes[i] - nodes[j]);
+      transform(probes_, i * probes, probes, nodes, size_, probed_.data());
+      for (int p = 1; p < probes; ++p) inverse_lengths_[p] = inverse_length(probed_[p]);
+      for (int j = 0; j < size_; ++j) {
+        const double* weights = pairs_[i * size_ + j];
+        terms_[j] = singularities(weights[0], weights[1], nodes[i] - nodes[j], inverse_distances_[i * size_ + j]);
+      }
+      terms_[i] = diagonal(i, probed_[1], probed_[0], inverse_lengths_[1]);
+      terms_[size_] = singularities(limit_[i][0], limit_[i][1], probed_[1], inverse_lengths_[1]);
+      for (int p = 2; p < probes; ++p) terms_[size_ + p - 1] = rpy_.overlapping(probed_[p], inverse_lengths_[p]);
+      combine(terms_.data(), terms, rows_[i * terms], size_, [&](int j, const Tensor& t) { symmetrize(matrix, i, j, t); });
+    }
+  }
+
+ private:
+  // The exact integrals and the limit of the remainder at node i, from X_s, X_ss and 1/|X_s|.
+  HPCFIB_INLINE Tensor diagonal(int i, const Vector& first, const Vector& second, Real inverse) const {
+    const Vector t = inverse * first;
+    const Real square = inverse * inverse, stretch = dot(t, second);
+    const Real s = local_[i][0] * inverse, d = local_[i][1] * inverse * square;
+    const Real qs = limit_[i][0] / 2 * square, qd = limit_[i][1] / 2 * square * square;
+    const Tensor a = isotropic(s + d - stretch * (qs + 3 * qd), s - 3 * d - stretch * (3 * qs - 15 * qd), t);
+    const Vector k = (qs - 3 * qd) * second;
+    const auto bend = [&](int m, int n) { return t[m] * k[n] + k[m] * t[n]; };
+    return {{a[0] + bend(0, 0), a[1] + bend(0, 1), a[2] + bend(0, 2), a[3] + bend(1, 1), a[4] + bend(1, 2),
+             a[5] + bend(2, 2)}};
+  }
+
+  Rpy rpy_;
+  Table probes_, pairs_, local_, limit_, rows_;
+  int size_;
+  Vectors probed_;  // X_ss, X_s, and the separations from the near points
+  std::vector<Tensor> terms_;
+  std::vector<Real> inverse_distances_, inverse_lengths_;
+};
+
+inline std::unique_ptr<Mobility> make_mobility(nb::dict tables) {
+  const auto model = nb::cast<std::string>(tables["model"]);
+  if (model == "quadrature") return std::make_unique<Quadrature>(tables);
+  if (model == "oversampled") return std::make_unique<Oversampled>(tables);
+  if (model == "direct") return std::make_unique<Direct>(tables);
+  if (model == "constant") return std::make_unique<Constant>(tables);
+  throw std::invalid_argument("unknown mobility model");
+}
+
+}  // namespace hpcfib
