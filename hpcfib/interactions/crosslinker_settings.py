@@ -13,7 +13,7 @@ MAX_SLOTS = 8192
 class CrosslinkerSettings(Section):
     """Springs whose two ends bind to, and let go of, evenly spaced sites on the fibers."""
 
-    sites: int = Field(40, ge=2, le=MAX_SLOTS)
+    sites: int = Field(default=40, ge=2, le=MAX_SLOTS)
     """Binding sites per fiber, one of them at each end."""
     site_width: PositiveFloat = 0.02
     """The length of fiber that one bound end takes up, in µm."""

@@ -34,9 +34,9 @@ MAX_CONFIG_BYTES = 4_000_000
 class Config(Section):
     """Everything that decides a run. Units are µm, s and pN."""
 
-    seed: int = Field(0, ge=0, lt=2**63)
+    seed: int = Field(default=0, ge=0, lt=2**63)
     """The same seed gives the same trajectory, on any number of ranks."""
-    start_from: Path | None = Field(None, examples=["earlier-run"])
+    start_from: Path | None = Field(default=None, examples=["earlier-run"])
     """A checkpoint or a run directory, whose last state begins this run at t = 0."""
     fluid: FluidSettings
     box: BoxSettings | None = None

@@ -50,15 +50,15 @@ class FiberSettings(Section):
     """How many fibers there are."""
     length: Length
     """In µm."""
-    radius: PositiveFloat | None = Field(None, examples=[4e-3])
+    radius: PositiveFloat | None = Field(default=None, examples=[4e-3])
     """The radius of the filament, in µm. Give this or blob_radius."""
-    blob_radius: PositiveFloat | None = Field(None, examples=[4.48e-3])
+    blob_radius: PositiveFloat | None = Field(default=None, examples=[4.48e-3])
     """The radius of the hydrodynamic kernel, in µm, which is 1.12 times that of the filament."""
-    persistence_length: PositiveFloat | None = Field(None, examples=[17.0])
+    persistence_length: PositiveFloat | None = Field(default=None, examples=[17.0])
     """In µm. Give this or bending_stiffness, unless the fibers are rigid."""
-    bending_stiffness: NonNegativeFloat | None = Field(None, examples=[0.07])
+    bending_stiffness: NonNegativeFloat | None = Field(default=None, examples=[0.07])
     """In pN·µm²: kT times the persistence length."""
-    tangents: int = Field(12, ge=2, le=128)
+    tangents: int = Field(default=12, ge=2, le=128)
     """N, the number of tangent vectors that resolve a fiber's shape."""
     initial: Literal["random", "equilibrium"] | Path = "random"
     """The fibers at t = 0: "random" are straight, "equilibrium" thermally bent. A file is HDF5 with
@@ -130,7 +130,7 @@ class OutputSettings(Section):
 
     directory: Path = Path("run")
     """The run directory."""
-    frame_interval: PositiveFloat | None = Field(None, examples=[0.05])
+    frame_interval: PositiveFloat | None = Field(default=None, examples=[0.05])
     """Seconds between the frames of the trajectory. By default, 100 steps."""
-    checkpoint_interval: PositiveFloat | None = Field(None, examples=[1.0])
+    checkpoint_interval: PositiveFloat | None = Field(default=None, examples=[1.0])
     """Simulated seconds between checkpoints. By default, 10,000 steps."""

@@ -12,5 +12,5 @@ class SolverSettings(Section):
 
     noise: Literal["auto", "lanczos"] = "auto"
     """How bending fluctuations are drawn: "auto" by each fiber's Cholesky factor, "lanczos" by iteration."""
-    tolerance: float = Field(1e-3, ge=1e-14, le=0.1)
+    tolerance: float = Field(default=1e-3, ge=1e-14, le=0.1)
     """The relative residual at which GMRES and Lanczos stop."""
