@@ -1,10 +1,12 @@
 """The ranks of a job, and the collective operations between them."""
 
 import os
+import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any, NoReturn, TypeVar
 
 import numpy as np
 
@@ -14,12 +16,14 @@ from hpcfib.errors import HpcfibError
 T = TypeVar("T")
 
 LAUNCHER_SIZES = ("OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "MV2_COMM_WORLD_SIZE", "SLURM_STEP_NUM_TASKS")
+LAUNCHER_RANKS = ("OMPI_COMM_WORLD_RANK", "PMI_RANK", "MV2_COMM_WORLD_RANK", "PMIX_RANK", "SLURM_PROCID")
+FAILURE_TAG = 32767
 
 
 class Communicator:
     """A group of ranks. Without an mpi4py communicator it is this process alone.
 
-    Every method but `block` is collective: all ranks call it, in the same order.
+    Every method but `block` and `abort` is collective: all ranks call it, in the same order.
     """
 
     def __init__(self, mpi: Any = None) -> None:
@@ -57,6 +61,24 @@ class Communicator:
     def barrier(self) -> None:
         if self.size > 1:
             self.mpi.Barrier()
+
+    def funnel(self, value: T) -> Iterator[T]:
+        """On rank 0, every rank's `value`, one at a time. Elsewhere nothing. All must iterate to the end."""
+        if self.rank:
+            self.mpi.ssend(value, dest=0)
+            return
+        yield value
+        for rank in range(1, self.size):
+            yield self.mpi.recv(source=rank)
+
+    def all_arrive(self, seconds: float) -> bool:
+        """A barrier that gives up. After False, the job can only be aborted."""
+        if self.size == 1:
+            return True
+        request, deadline = self.mpi.Ibarrier(), time.monotonic() + seconds
+        while not (arrived := request.Test()) and time.monotonic() < deadline:
+            time.sleep(0.005)
+        return arrived
 
     def block(self, rows: range) -> range:
         """This rank's part when `rows` is cut into even, consecutive blocks."""
@@ -98,6 +120,24 @@ class Communicator:
         for first in filter(None, self.allgather(failure)):
             raise first
 
+    def abort(self, message: str) -> NoReturn:
+        """End the whole job with status 1, whatever the other ranks are doing.
+
+        Ranks often fail together. Each tells the next, which then leaves the message to it.
+        """
+        if self.rank + 1 < self.size:
+            self.mpi.isend(None, self.rank + 1, FAILURE_TAG)
+        for _ in range(50 if self.rank else 0):
+            time.sleep(0.02)
+            if self.mpi.iprobe(self.rank - 1, FAILURE_TAG):
+                time.sleep(20)
+                break
+        print(message, file=sys.stderr, flush=True)
+        if self.size > 1:
+            time.sleep(0.2)  # lets the launcher pass the message on
+            self.mpi.Abort(1)
+        sys.exit(1)
+
 
 def as_bytes(array: Array) -> Array:
     """The memory of a contiguous array, as MPI takes it."""
@@ -107,6 +147,30 @@ def as_bytes(array: Array) -> Array:
 def launched_ranks() -> int:
     """How many processes the launcher says it started."""
     return next((int(os.environ[name]) for name in LAUNCHER_SIZES if os.environ.get(name, "").isdigit()), 1)
+
+
+def is_launched() -> bool:
+    """Whether mpiexec or srun started this process, even as the only one."""
+    return any(name in os.environ for name in LAUNCHER_SIZES)
+
+
+def launched_rank() -> int:
+    """Which of those processes this is, even where MPI does not start."""
+    return next((int(os.environ[name]) for name in LAUNCHER_RANKS if os.environ.get(name, "").isdigit()), 0)
+
+
+def mpi_library() -> str | None:
+    """The name and version of mpi4py's MPI library, if it has one. Asking does not start MPI."""
+    try:
+        import mpi4py
+
+        if "mpi4py.MPI" not in sys.modules:
+            mpi4py.rc.initialize = False
+        from mpi4py import MPI
+    except (ImportError, RuntimeError):
+        return None
+    name, version = MPI.get_vendor()
+    return f"{name} {'.'.join(map(str, version))}"
 
 
 @cache

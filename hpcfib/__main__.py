@@ -1,0 +1,7 @@
+"""`python -m hpcfib`, which is the `hpcfib` command."""
+
+import sys
+
+from hpcfib.cli import main
+
+sys.exit(main())

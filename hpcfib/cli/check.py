@@ -1,0 +1,55 @@
+"""Check a configuration, and print its scales, step limits, memory and disk."""
+
+from argparse import Namespace
+
+from hpcfib.cli._arguments import Parser, add_config_arguments, overrides
+
+
+def add_arguments(parser: Parser) -> None:
+    add_config_arguments(parser)
+
+
+def main(arguments: Namespace) -> int:
+    from hpcfib.assembly import scales, step_limits
+    from hpcfib.io.config import load_config
+    from hpcfib.io.estimate import disk_free, disk_needed, memory_limits, memory_needed, size_text
+    from hpcfib.io.initial import check_initial_files
+    from hpcfib.parallel.communicator import world
+
+    with world().agreement():
+        config = load_config(arguments.config, overrides(arguments))
+    misfits = check_initial_files(config, world())
+    limits = step_limits(config)
+    memory, disk = memory_needed(config, world().size), disk_needed(config)
+    step = config.time.step
+    show("Scales", scales(config))
+    show(
+        "Misfit of the initial fibers, at most",
+        {name: f"{misfit:.3g} µm" for name, misfit in misfits.items()},
+    )
+    show("Largest advisable step", {cause: f"{limit:.2g} s" for cause, limit in limits.items()})
+    show(
+        "Run",
+        {
+            "steps": f"{config.steps:,} of {step:g} s, to t = {config.steps * step:g} s",
+            "frames": f"every {config.frame_steps:,} steps",
+            "checkpoints": f"every {config.checkpoint_steps:,} steps",
+            "memory": f"about {size_text(memory)}",
+            "disk": f"about {size_text(disk)}, in {config.output.directory}",
+        },
+    )
+    for cause, limit in limits.items():
+        if step > limit:
+            print(f"warning: time.step = {step:g} is past the limit of {limit:.2g} s ({cause})")
+    if memory > (available := min(memory_limits())):
+        print(f"warning: this machine has {size_text(available)} of memory; the run needs more")
+    if disk > (free := disk_free(config.output.directory)):
+        print(f"warning: only {size_text(free)} of disk is free; raise output.frame_interval")
+    print(f"{config.source} is valid.")
+    return 0
+
+
+def show(title: str, rows: dict[str, str]) -> None:
+    if rows:
+        width = max(map(len, rows))
+        print(title, *(f"  {name:{width}}  {value}" for name, value in rows.items()), "", sep="\n")
