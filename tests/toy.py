@@ -135,6 +135,7 @@ def main(directory, overrides, funnel=False, send=None, file_limit=None):
     comm = world()
     if funnel:
         hdf5.is_parallel = lambda comm: False
+    print("in parallel" if hdf5.is_parallel(comm) else "through rank 0")
     if file_limit and comm.rank == file_limit[0]:
         resource.setrlimit(resource.RLIMIT_FSIZE, (file_limit[1],) * 2)
 

@@ -124,7 +124,8 @@ def write_state(path: Path, system: System) -> None:
     def lay_out(file: h5py.File) -> hdf5.Datasets:
         return {name: hdf5.create(file, name, shapes[name], data.dtype) for name, _, data in parts}
 
-    hdf5.write(path, system.comm, lay_out, parts, room)
+    files.on_root(system.comm, path.parent, lambda: files.reserve(path, room))
+    hdf5.write(path, system.comm, lay_out, parts)
 
 
 def checksum(path: Path, length: int, comm: Communicator) -> bytes:

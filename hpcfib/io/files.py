@@ -88,4 +88,9 @@ def sync(path: Path) -> None:
 def reserve(path: Path, room: int) -> None:
     """Claim `room` bytes past the end of a file, so that a full disk or quota shows before any harm."""
     with path.open("r+b") as file, if_supported(), suppress(AttributeError):  # macOS has no such call
-        os.posix_fallocate(file.fileno(), file.seek(0, os.SEEK_END), room)
+        length = file.seek(0, os.SEEK_END)
+        try:
+            os.posix_fallocate(file.fileno(), length, room)
+        except OSError:
+            file.truncate(length)
+            raise

@@ -30,64 +30,19 @@ class NewFrame:
     Every series has one entry per frame. One that a resumed run gains or loses is padded.
     """
 
-    def __init__(self, before: dict[str, Extent], system: System) -> None:
+    def __init__(
+        self, before: dict[str, Extent], system: System, observables: Observables, tables: Tables
+    ) -> None:
+        """Collective: the rows travel to the ranks that write them."""
         self.before, self.extents, self.system = before, dict(before), system
         self.comm = system.comm
         self.index = before[h5md.STEP].shape[0]
         self.parts: list[hdf5.Part] = []
-
-    def add_clock(self) -> None:
         self._add_shared(h5md.STEP, np.array(self.system.step))
         self._add_shared(h5md.TIME, np.array(self.system.time))
-
-    def add_particles(self) -> None:
-        first_node = 0
-        for population in self.system.populations:
-            ids, per_fiber = population.id_range, population.discretization.size + 1
-            nodes = self.comm.sort(population.ids, ids, {"nodes": population.nodes})["nodes"].reshape(
-                1, -1, 3
-            )
-            corner = (self.index, first_node + (self.comm.block(ids).start - ids.start) * per_fiber)
-            for group, (_, scale, dtype) in h5md.PARTICLES.items():
-                name = f"particles/{group}/position/value"
-                self._resize(name, self.index + 1)
-                self.parts.append(hdf5.Part(name, corner, (nodes * scale).astype(dtype, copy=False)))
-            first_node += len(ids) * per_fiber
-        if self.system.box is not None:
-            for group, (_, scale, _) in h5md.PARTICLES.items():
-                self._add_shared(f"particles/{group}/box/edges/value", np.asarray(self.system.box) * scale)
-
-    def add_observables(self, observables: Observables) -> None:
-        values = {name: np.full(self.before[name].shape[1:], np.nan) for name in self._known("observables")}
-        for label, given in observables.items():
-            name, value = f"observables/{h5md.escape(label)}/value", np.asarray(given, float)
-            if not label or not value.size:
-                raise InputError(f"the observable {label!r} needs a name and at least one number")
-            if value.shape != values.get(name, value).shape:
-                raise InputError(
-                    f"the observable {label!r} has the shape {value.shape}, "
-                    f"but had {values[name].shape} in earlier frames"
-                )
-            values[name] = value
-        for name in sorted(values):
-            self._add_shared(name, values[name], earlier=np.nan)
-
-    def add_tables(self, tables: Tables) -> None:
-        known = self._known("tables")
-        rows = {name: np.empty((0, self.before[name].shape[1]), self.before[name].dtype) for name in known}
-        rows |= {f"tables/{h5md.escape(label)}/value": table for label, table in tables.items()}
-        fibers = range(self.system.fiber_count)
-        for name, table in sorted(rows.items()):
-            empty = Extent((0, table.shape[1]), table.dtype, h5md.table_chunks(len(fibers), table))
-            start, columns = self.extents.setdefault(name, empty).shape
-            if table.shape[1] < columns:
-                raise InputError(f"{name} has {table.shape[1]} columns, but had {columns} in earlier frames")
-            kept = table[:, :columns]  # a run that is older than a column goes on without it
-            mine = self.comm.sort(kept[:, 0].astype(np.int64), fibers, {"rows": kept})["rows"]
-            counts = self.comm.allgather(len(mine))
-            self._resize(name, start + sum(counts))
-            self.parts.append(hdf5.Part(name, (start + sum(counts[: self.comm.rank]),), mine))
-            self._add_shared(name.removesuffix("value") + "stop", np.array(start + sum(counts)))
+        self._add_particles()
+        self._add_observables(observables)
+        self._add_tables(tables)
 
     def lay_out(self, file: h5py.File) -> hdf5.Datasets:
         datasets, root = {}, file.id
@@ -111,6 +66,55 @@ class NewFrame:
             )
             total += count and count * (math.prod(chunks) * dtype.itemsize + 256) + 2**15
         return total + 2**15
+
+    def _add_particles(self) -> None:
+        first_node = 0
+        for population in self.system.populations:
+            ids, per_fiber = population.id_range, population.discretization.size + 1
+            nodes = self.comm.sort(population.ids, ids, {"nodes": population.nodes})["nodes"].reshape(
+                1, -1, 3
+            )
+            corner = (self.index, first_node + (self.comm.block(ids).start - ids.start) * per_fiber)
+            for group, (_, scale, dtype) in h5md.PARTICLES.items():
+                name = f"particles/{group}/position/value"
+                self._resize(name, self.index + 1)
+                self.parts.append(hdf5.Part(name, corner, (nodes * scale).astype(dtype, copy=False)))
+            first_node += len(ids) * per_fiber
+        if self.system.box is not None:
+            for group, (_, scale, _) in h5md.PARTICLES.items():
+                self._add_shared(f"particles/{group}/box/edges/value", np.asarray(self.system.box) * scale)
+
+    def _add_observables(self, observables: Observables) -> None:
+        values = {name: np.full(self.before[name].shape[1:], np.nan) for name in self._known("observables")}
+        for label, given in observables.items():
+            name, value = f"observables/{h5md.escape(label)}/value", np.asarray(given, float)
+            if not label or not value.size:
+                raise InputError(f"the observable {label!r} needs a name and at least one number")
+            if value.shape != values.get(name, value).shape:
+                raise InputError(
+                    f"the observable {label!r} has the shape {value.shape}, "
+                    f"but had {values[name].shape} in earlier frames"
+                )
+            values[name] = value
+        for name in sorted(values):
+            self._add_shared(name, values[name], earlier=np.nan)
+
+    def _add_tables(self, tables: Tables) -> None:
+        known = self._known("tables")
+        rows = {name: np.empty((0, self.before[name].shape[1]), self.before[name].dtype) for name in known}
+        rows |= {f"tables/{h5md.escape(label)}/value": table for label, table in tables.items()}
+        fibers = range(self.system.fiber_count)
+        for name, table in sorted(rows.items()):
+            empty = Extent((0, table.shape[1]), table.dtype, h5md.table_chunks(len(fibers), table))
+            start, columns = self.extents.setdefault(name, empty).shape
+            if table.shape[1] < columns:
+                raise InputError(f"{name} has {table.shape[1]} columns, but had {columns} in earlier frames")
+            kept = table[:, :columns]  # a run that is older than a column goes on without it
+            mine = self.comm.sort(kept[:, 0].astype(np.int64), fibers, {"rows": kept})["rows"]
+            counts = self.comm.allgather(len(mine))
+            self._resize(name, start + sum(counts))
+            self.parts.append(hdf5.Part(name, (start + sum(counts[: self.comm.rank]),), mine))
+            self._add_shared(name.removesuffix("value") + "stop", np.array(start + sum(counts)))
 
     def _known(self, group: str) -> list[str]:
         return [name for name in self.before if name.startswith(f"{group}/") and name.endswith("/value")]

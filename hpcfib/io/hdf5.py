@@ -12,7 +12,7 @@ import numpy as np
 from hpcfib import __version__
 from hpcfib.arrays import Array
 from hpcfib.errors import InputError
-from hpcfib.io.files import on_root, reserve, writing
+from hpcfib.io.files import writing
 from hpcfib.parallel.communicator import Communicator
 
 FORMAT_VERSION = 1
@@ -73,14 +73,13 @@ def create(
 
 
 def write(
-    path: Path, comm: Communicator, lay_out: Callable[[h5py.File], Datasets], parts: list[Part], room: int
+    path: Path, comm: Communicator, lay_out: Callable[[h5py.File], Datasets], parts: list[Part]
 ) -> None:
     """Open a file, let `lay_out` make or resize its datasets, write every rank's `parts`, and close it.
 
-    `lay_out` does the same on all ranks. The file may grow by `room` bytes; HDF5 gives back what is left.
+    `lay_out` does the same on all ranks. Call `files.reserve` first: HDF5 gives back what it does not use.
     The writes are independent, so a rank may have no part, and may fail without leaving the others waiting.
     """
-    on_root(comm, path, lambda: reserve(path, room))
     with comm.agreement(), writing(path):
         if is_parallel(comm):
             with h5py.File(path, "r+", driver="mpio", comm=comm.mpi, **OPTIONS) as file:

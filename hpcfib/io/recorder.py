@@ -31,8 +31,6 @@ class Recorder:
         self._checkpoints = self.directory / directory.CHECKPOINTS
         self._trajectory = Trajectory(self.directory / directory.TRAJECTORY, config, system)
         self._saved_step: int | None = None
-        self._regular: Snapshot | None = None
-        """The trajectory without a final frame that falls between the regular ones: a longer run has none."""
         self._stack = ExitStack()
 
     def __enter__(self) -> Self:
@@ -52,9 +50,10 @@ class Recorder:
             found.load(self.system)
             self.system.step = self._saved_step = found.step
         snapshot = files.on_root(self.comm, self.directory, lambda: self._tidy(found))
-        if found and snapshot:
-            self._regular = found.trajectory
+        if snapshot:
             self._trajectory.rewind(snapshot)
+        elif found and found.trajectory:
+            self._save(None)  # forget the missing trajectory before a new one takes its name
         return found is not None
 
     def next_output(self) -> int:
@@ -65,20 +64,25 @@ class Recorder:
     def record(self, measure: Callable[[], tuple[Observables, Tables]]) -> None:
         """Write what is due at this step and is not yet written. `measure` is called only for a frame."""
         step = self.system.step
-        regular, last = step % self.config.frame_steps == 0, step == self.config.steps
-        if (regular or last) and self._trajectory.last_step != step:
+        unwritten, last = self._trajectory.last_step != step, step == self.config.steps
+        if unwritten and step % self.config.frame_steps == 0:
             self._trajectory.append(*measure())
-            if regular:
-                self._regular = self._trajectory.snapshot
+        elif unwritten and last:
+            regular_frames = self._trajectory.snapshot()  # a longer run goes on from these alone
+            self._trajectory.append(*measure())
+            self._save(regular_frames)
         if step % self.config.checkpoint_steps == 0 or last:
             self.checkpoint()
 
     def checkpoint(self) -> None:
         """Save the state of this step, unless that has been done."""
         if self._saved_step != self.system.step:
-            self._trajectory.sync()
-            checkpoint.write(self._checkpoints, self.config, self.system, self._regular)
-            self._saved_step = self.system.step
+            self._save(self._trajectory.snapshot())
+
+    def _save(self, frames: Snapshot | None) -> None:
+        self._trajectory.sync()
+        checkpoint.write(self._checkpoints, self.config, self.system, frames)
+        self._saved_step = self.system.step
 
     def _find_checkpoint(self) -> Checkpoint | None:
         """The newest that is whole, and all of whose frames are still in the trajectory."""
@@ -98,7 +102,7 @@ class Recorder:
     def _has_frames_of(self, found: Checkpoint) -> bool:
         path = self._trajectory.path
         if found.trajectory and path.exists() and not found.trajectory.fits(path):
-            log.warning("%s: lacks frames from before %s.", path, found.path.name)
+            log.warning("%s: no longer holds the frames that %s continues.", path, found.path.name)
             return False
         return True
 

@@ -38,12 +38,17 @@ class Snapshot:
     @classmethod
     def take(cls, path: Path) -> Self:
         """Of a file that is whole, and that nobody is writing."""
-        names: list[bytes] = []
+        names: dict[int, bytes] = {}  # by address, as one dataset may have many
         witnesses = {}
+
+        def note(name: bytes, link: h5py.h5l.LinkInfo) -> None:
+            if link.type == h5py.h5l.TYPE_HARD:
+                names[link.u] = name
+
         with Tap(path) as tap, h5py.File(tap, "r", rdcc_nbytes=0) as file:
             root = file.id
-            root.links.visit(names.append)
-            for name in names:
+            root.links.visit(note, info=True)
+            for name in names.values():
                 item = h5py.h5o.open(root, name)
                 if isinstance(item, h5py.h5d.DatasetID) and (size := read_last(item)):
                     offset, data = tap.reads[-1]
@@ -90,7 +95,7 @@ def read_last(dataset: h5py.h5d.DatasetID) -> int:
     """Read the last element of a dataset. If that is one of a chunked array, return its size in bytes."""
     space, kind = dataset.get_space(), dataset.get_type()
     shape = space.shape
-    if shape is None or 0 in shape or kind.detect_class(h5py.h5t.VLEN) or dataset.dtype.hasobject:
+    if shape is None or 0 in shape or dataset.dtype.hasobject:
         return 0
     if shape:
         space.select_hyperslab(tuple(extent - 1 for extent in shape), (1,) * len(shape))
