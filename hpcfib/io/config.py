@@ -29,6 +29,7 @@ from hpcfib.schema import Conflict, Section
 from hpcfib.solvers.settings import SolverSettings
 
 MAX_CONFIG_BYTES = 4_000_000
+QUOTED = r""""[^"\n]*"|'[^'\n]*'"""
 
 
 class Config(Section):
@@ -187,6 +188,9 @@ def load_config(source: str | os.PathLike[str] | Mapping[str, Any], overrides: I
 
 def read_toml(path: Path) -> dict[str, Any]:
     text = read_text(path, MAX_CONFIG_BYTES)
+    text = re.sub(
+        QUOTED + "|\xa0", lambda part: " " if part[0] == "\xa0" else part[0], text
+    )  # from web pages
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:

@@ -121,7 +121,9 @@ def distinct_traces(text: str, count: int) -> dict[str, Floats]:
     """The traces of a table, without the points that repeat the one before."""
     traces = parse_traces(text)
     if len(traces) != count:
-        raise TableError(f"holds {len(traces)} fibers, but count = {count}")
+        labels = [repr(label[:40]) for label in traces]
+        shown = ", ".join(labels if len(labels) < 7 else [*labels[:3], "...", *labels[-3:]])
+        raise TableError(f"holds {len(traces)} fibers ({shown}), but count = {count}")
     for label, points in traces.items():
         traces[label] = points = points[np.append(True, (points[1:] != points[:-1]).any(axis=1))]
         if not 2 <= len(points) <= MAX_TRACE_POINTS:

@@ -3,6 +3,7 @@
 import difflib
 import os
 import re
+import sys
 import tomllib
 import unicodedata
 from collections.abc import Iterable, Mapping
@@ -103,6 +104,8 @@ class Speller:
         """The absolute path, in whichever of its Windows and macOS spellings exists."""
         if not text.strip() or re.search(r"[\x00-\x1f\ud800-\udfff]", text):
             raise Conflict(name, mismatch(key, text) + ". Write a backslash as /" * bool(text.strip()))
+        if not text.isascii() and sys.getfilesystemencoding() != "utf-8":
+            raise Conflict(name, f"{text!r} needs a UTF-8 locale, or PYTHONUTF8=1")
         spellings = [text] + [unicodedata.normalize(form, text.replace("\\", "/")) for form in ("NFC", "NFD")]
         paths = [os.path.realpath(self.base / os.path.expanduser(spelling)) for spelling in spellings]  # noqa: PTH111
         return Path(next(filter(os.path.exists, paths), paths[0]))

@@ -37,14 +37,14 @@ def read_text(path: Path, limit: int) -> str:
 
 
 def decode(data: bytes) -> str:
-    """Unicode by its byte-order mark or its zero bytes, else UTF-8, else the Western Windows code page."""
+    """UTF-16 or UTF-32 by a mark or by zero bytes, else UTF-8, in which stray bytes are Windows-1252."""
     for mark, encoding in MARKS.items():
         if data.startswith(mark):
             return data.decode(encoding, errors="replace")
     even, odd = data[0:256:2].count(0), data[1:256:2].count(0)
     if max(even, odd) > len(data[:256]) / 4:
         return data.decode("utf-16-be" if even > odd else "utf-16-le", errors="replace")
-    try:
-        return data.decode()
-    except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
+    text = data.decode(errors="surrogateescape")
+    return re.sub(
+        "[\udc80-\udcff]", lambda stray: bytes([ord(stray[0]) & 255]).decode("cp1252", "replace"), text
+    )

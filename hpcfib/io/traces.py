@@ -7,7 +7,6 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
@@ -38,6 +37,8 @@ MICRONS = {
     "mm": 1e3,
     "m": 1e6,
 }
+GROUPED = re.compile(r"-?\d{1,3}(?P<separator>[., '])\d{3}((?P=separator)\d{3})*(?!(?P=separator))[.,]\d+")
+"""A number with thousands separators and then a decimal mark, so that neither can be taken for the other."""
 HEAD_LINES = 100
 """How far down a header may stand."""
 
@@ -80,11 +81,11 @@ def parse_traces(text: str) -> dict[str, Floats]:
             if (value := number(cells[column])) is None:
                 raise TableError(f"line {line}: {'xyz'[axis]} must be a number, not {cells[column][:40]!r}")
             point[axis] = value * unit
-            marks.setdefault("," if "," in cells[column] else "." if "." in cells[column] else "", line)
+            marks.setdefault(decimal_mark(cells[column]), line)
         traces.setdefault(label, []).append(point)
     if "," in marks and "." in marks:
         raise TableError(
-            f"line {marks[',']} has a comma in a number and line {marks['.']} a point. "
+            f"line {marks[',']} has a decimal comma and line {marks['.']} a decimal point. "
             "Use one decimal mark, and no thousands separator"
         )
     return {label: np.array(points) for label, points in traces.items()}
@@ -95,19 +96,31 @@ def find_layout(text: str) -> Layout:
     head = "\n".join(text[:1_000_000].split("\n")[:HEAD_LINES])
     tables = {delimiter: list(rows(head, delimiter)) for delimiter in DELIMITERS}
     for delimiter, table in tables.items():
-        for (line, cells), (_, below) in pairwise(table):
-            if (columns := header(cells)) and any(number(cell) is not None for cell in below):
-                label, axes = columns
-                for column, unit in axes:
-                    if unit not in MICRONS:
-                        raise TableError(f"line {line}: {cells[column][:40]!r} must be in µm, nm, mm or m")
-                units = [(column, MICRONS[unit]) for column, unit in axes]
-                return Layout(delimiter, line + 1, label, units, len(cells))
+        for index, (_, cells) in enumerate(table):
+            for top in (table[index : index + 1], table[index : index + 2]):  # a row of units may follow
+                below = [cell for _, row in table[index + len(top) :][:1] for cell in row]
+                if header(cells) and any(number(cell) is not None for cell in below):
+                    return layout_under(top, delimiter)
     for delimiter, table in tables.items():
         line, cells = next((row for row in table if len(row[1]) >= 4 and row[1][0][:1] != "#"), (0, []))
         if len(cells) == 4 and None not in map(number, cells[1:]):
             return Layout(delimiter, line, 0, [(1, 1.0), (2, 1.0), (3, 1.0)], 4)
     raise TableError("has no points under a header that names the columns fiber, x, y and z")
+
+
+def layout_under(top: list[Row], delimiter: str) -> Layout:
+    line, names = top[-1][0], top[0][1]
+    label, axes = header(names) or (0, [])
+    second = top[1][1] if top[1:] else []
+    units = []
+    for column, unit in axes:
+        unit = unit or "".join(words("".join(second[column : column + 1]))).removesuffix("s")
+        if unit not in MICRONS:
+            raise TableError(
+                f"line {line}: {names[column][:40]!r} must be in µm, nm, mm or m, not {unit[:20]}"
+            )
+        units.append((column, MICRONS[unit]))
+    return Layout(delimiter, line + 1, label, units, len(names))
 
 
 def rows(text: str, delimiter: str) -> Iterator[Row]:
@@ -117,7 +130,7 @@ def rows(text: str, delimiter: str) -> Iterator[Row]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     try:
         for row in reader:
-            if any(cells := [cell.strip().strip("\u200b") for cell in row]):
+            if any(cells := [" ".join(cell.replace("\u200b", "").split()) for cell in row]):
                 yield reader.line_num, cells
     except csv.Error as error:
         raise TableError(f"line {reader.line_num}: {error}") from None
@@ -157,8 +170,17 @@ def words(cell: str) -> list[str]:
 
 def number(cell: str) -> float | None:
     """The finite number in a cell, with either decimal mark, or None."""
+    cell = cell.replace("−", "-").lstrip("'")
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFKC", cell)
+    if grouped := GROUPED.fullmatch(cell):
+        cell = cell.replace(grouped["separator"], "")
     try:
-        value = float(cell.replace(",", ".").replace("−", "-").lstrip("'"))
+        value = float(cell.replace(",", "."))
     except ValueError:
         return None
     return value if math.isfinite(value) and "_" not in cell else None
+
+
+def decimal_mark(cell: str) -> str:
+    return "," if cell.rfind(",") > cell.rfind(".") else "." if "." in cell else ""

@@ -47,6 +47,8 @@ def test_the_resolved_configuration_reads_back_from_anywhere(tmp_path):
         ),
         TEXT.replace("\n", "\r\n"),
         TEXT.replace("\n", "\r"),
+        TEXT.replace(" = ", "\xa0=\xa0"),
+        TEXT.encode() + "# µm, pasted from a Windows file".encode("cp1252"),
         re.sub(r"(?m)^\[?\w+", lambda key: key[0].upper(), TEXT),
         TEXT.replace("rest_length", "rest-length").replace("[fibers]", "[[fibers]]"),
         TEXT.replace("count = 200", "count = 2e2").replace("sites = 40", "sites = 40.0"),

@@ -65,6 +65,8 @@ def test_a_trace_of_another_length_keeps_its_middle_and_shows_in_the_misfit(read
     [
         *(("Fibre,X (µm),Y (µm),Z (µm)\n" + ROWS).encode(name) for name in ("utf-8-sig", "utf-16", "cp1252")),
         ROWS,
+        "fiber,x,y,z\n,(micron),µm,-\n" + ROWS,
+        "fiber;x/nm;y/nm;z/nm\na;0;0;250\na;500;125;250\na;1.000,0;0;250\nb;0;0;-1 000,0\nb;0;1000;-1000",
         TABLE.replace("\n", "\r\n\r\n"),
         TABLE.replace(",", "\t"),
         "sep=;\n" + TABLE.replace(",", ";").replace(".", ","),
@@ -100,7 +102,7 @@ def test_a_table_without_z_lies_in_a_plane():
         (TABLE.replace("0.125", "0,125"), "line 3 has 5 columns"),
         (TABLE.replace("0.125", '"1,125"'), "Use one decimal mark"),
         (TABLE + "b,1,1", "line 7: z must be a number"),
-        (TABLE + "c,1,1,1", "holds 3 fibers, but count = 2"),
+        (TABLE + "c,1,1,1", "holds 3 fibers .'a', 'b', 'c'., but count = 2"),
         (TABLE.replace("b,0,1", "b,0,0"), "fiber 'b' must have 2 to 20,000 points, not 1"),
         (TABLE.replace("b,0,1", "b,0,1000"), "fiber 'b' is 1e\\+03 µm long, but length = 1"),
         (TABLE.replace("b,0,1", "b,0,1e300"), "from the origin"),
