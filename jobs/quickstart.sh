@@ -5,8 +5,9 @@
 #
 # On Debian and Ubuntu it installs their MPI, PETSc and parallel HDF5, as root or through sudo. Elsewhere,
 # or with HPCFIB_STACK=wheels, it needs only Python 3.11 and a C++ compiler, and takes MPICH from PyPI.
+# Delete .venv to change from one to the other.
 set -euo pipefail
-cd "$(dirname "${BASH_SOURCE[0]}")/.."
+cd -P "$(dirname "${BASH_SOURCE[0]}")/.."
 
 PACKAGES=(g++ openmpi-bin libopenmpi-dev libopenblas0-pthread libpetsc-real-dev libhdf5-openmpi-dev
     python3-venv python3-dev python3-mpi4py python3-petsc4py python3-h5py-mpi python3-scipy)
@@ -64,9 +65,9 @@ create_environment() {
 
 # set_up EXTRAS WARNINGS_AS_ERRORS
 set_up() {
-    if [[ ! -e .venv/ready ]] || ! is_recent .venv/bin/python; then
+    if [[ $(cat .venv/made-in 2>/dev/null) != "$PWD" ]] || ! is_recent .venv/bin/python; then
         create_environment
-        touch .venv/ready
+        echo "$PWD" >.venv/made-in
     fi
     command -v "${CXX:-c++}" >/dev/null || fail "needs a C++ compiler"
     export PATH="$PWD/.venv/bin:$PATH"
@@ -122,5 +123,5 @@ case ${1:-demo} in
 demo) set_up "" OFF; demo ;;
 setup) set_up "" OFF ;;
 test) set_up test ON; run_tests ;;
-*) sed -n '2,7s/^# *//p' jobs/quickstart.sh; [[ $1 == -h || $1 == --help ]] || exit 2 ;;
+*) sed -n '2,8s/^# *//p' jobs/quickstart.sh; [[ $1 == -h || $1 == --help ]] || exit 2 ;;
 esac
