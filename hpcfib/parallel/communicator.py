@@ -58,6 +58,9 @@ class Communicator:
         """The largest of the ranks' comparable values."""
         return value if self.size == 1 else self.mpi.allreduce(value, op=max)
 
+    def elementwise_max(self, values: Array) -> Array:
+        return values if self.size == 1 else self.mpi.allreduce(values, op=np.maximum)
+
     def barrier(self) -> None:
         if self.size > 1:
             self.mpi.Barrier()
@@ -165,7 +168,7 @@ def mpi_library() -> str | None:
         import mpi4py
 
         if "mpi4py.MPI" not in sys.modules:
-            mpi4py.rc.initialize = False
+            mpi4py.rc(initialize=False, finalize=True)
         from mpi4py import MPI
     except (ImportError, RuntimeError):
         return None
@@ -179,16 +182,19 @@ def world() -> Communicator:
     launched = launched_ranks()
     if launched == 1 and "PMIX_RANK" not in os.environ:
         return Communicator()
-    try:
-        from mpi4py import MPI
-    except (ImportError, RuntimeError):
+    if not (library := mpi_library()):
         raise HpcfibError(
             f"the launcher started {launched} processes, but mpi4py finds no MPI library. "
             "Install one (pip install mpich), or run without the launcher."
-        ) from None
-    if MPI.COMM_WORLD.size < launched:
+        )
+    from mpi4py import MPI
+
+    foreign = "OMPI_COMM_WORLD_SIZE" in os.environ and "MPICH" in library  # starting it would abort
+    if not foreign and not MPI.Is_initialized():
+        MPI.Init_thread()
+    if foreign or MPI.COMM_WORLD.size < launched:
         raise HpcfibError(
-            f"the launcher started {launched} processes, but each sees only {MPI.COMM_WORLD.size}: "
-            f"it belongs to another MPI than mpi4py's ({MPI.get_vendor()[0]}). Run `hpcfib doctor`."
+            f"the launcher started {launched} processes that cannot see each other: "
+            f"it belongs to another MPI than mpi4py's ({library}). Run `hpcfib doctor`."
         )
     return Communicator(MPI.COMM_WORLD)
