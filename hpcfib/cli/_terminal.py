@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from tqdm import tqdm
+
 LAUNCHERS = ("mpiexec", "mpirun", "orterun", "prterun", "srun")
 log = logging.getLogger("hpcfib")
 
@@ -43,13 +45,12 @@ class Display(logging.Handler):
         speed = (step - self.start[1]) / elapsed
         text = (
             f"t = {step * self.time_step:.4g} of {last_step * self.time_step:.4g} s, "
-            f"{speed:,.{3 * (speed < 10)}f} steps/s, {clock_text((last_step - step) / speed)} left"
+            f"{speed:,.{3 * (speed < 10)}f} steps/s, {tqdm.format_interval((last_step - step) / speed)} left"
         )
         percent = f"{100 * step // last_step:3d}%"
         if self.columns:
-            width = min(max(self.columns - 60, 0), 40)
-            filled = width * step // last_step
-            self.bar = f"{percent} {'█' * filled}{'░' * (width - filled)} {text}"[: self.columns - 1]
+            layout = f"{percent} |{{bar}}| {text:52}"
+            self.bar = tqdm.format_meter(step, last_step, 0, min(self.columns - 1, 100), bar_format=layout)
             self.write(f"\r{self.bar}\x1b[K")
         else:
             log.info("%s  %s", percent, text)
@@ -105,13 +106,3 @@ def launcher_output() -> str:
     while not (process / "comm").read_text().startswith(LAUNCHERS):  # ends at process 0, with an OSError
         process = Path("/proc", (process / "stat").read_text().rpartition(")")[2].split()[1])
     return str((process / "fd" / "1").readlink())
-
-
-def clock_text(seconds: float) -> str:
-    """A duration as 4:05, 3:04:05 or 2d 3:04:05."""
-    minutes, seconds = divmod(round(seconds), 60)
-    hours, minutes = divmod(minutes, 60)
-    days, hours = divmod(hours, 24)
-    if not days and not hours:
-        return f"{minutes}:{seconds:02}"
-    return f"{days}d " * bool(days) + f"{hours}:{minutes:02}:{seconds:02}"

@@ -11,22 +11,20 @@ def add_arguments(parser: Parser) -> None:
 
 def main(arguments: Namespace) -> int:
     from hpcfib.assembly import scales, step_limits
+    from hpcfib.assembly.initial import check_files
+    from hpcfib.cli._terminal import Display, showing
     from hpcfib.io.config import load_config
     from hpcfib.io.estimate import disk_free, disk_needed, memory_limits, memory_needed, size_text
-    from hpcfib.io.initial import check_initial_files
     from hpcfib.parallel.communicator import world
 
     with world().agreement():
         config = load_config(arguments.config, overrides(arguments))
-    misfits = check_initial_files(config, world())
+    with showing(Display(config.time.step, columns=None)):
+        check_files(config, world())
     limits = step_limits(config)
     memory, disk = memory_needed(config, world().size), disk_needed(config)
     step = config.time.step
     show("Scales", scales(config))
-    show(
-        "Misfit of the initial fibers, at most",
-        {name: f"{misfit:.3g} µm" for name, misfit in misfits.items()},
-    )
     show("Largest advisable step", {cause: f"{limit:.2g} s" for cause, limit in limits.items()})
     show(
         "Run",

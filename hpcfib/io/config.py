@@ -4,7 +4,8 @@ import os
 import re
 import tomllib
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Self
 
@@ -77,6 +78,14 @@ class Config(Section):
     def fibers_key(self, index: int) -> str:
         """What messages call population `index`."""
         return f"fibers[{index}]" if len(self.fibers) > 1 else "fibers"
+
+    @contextmanager
+    def reading(self, key: str) -> Iterator[None]:
+        """Put this configuration and `key` before any complaint about the file that the key names."""
+        try:
+            yield
+        except InputError as error:
+            raise InputError(f"{self.source}: {key}: {error}") from None
 
     def to_toml(self) -> str:
         """Every key with its value, paths absolute. `load_config` reads it back as an equal configuration."""

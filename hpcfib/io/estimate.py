@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from hpcfib.errors import InputError
+from hpcfib.io.checkpoint import KEPT
 from hpcfib.io.config import Config
 from hpcfib.parallel.communicator import Communicator
 
@@ -19,7 +20,6 @@ SITE_BYTES = 100
 SLOT_BYTES = 50
 LINK_BYTES = 32
 """A link in a frame of the trajectory."""
-KEPT_CHECKPOINTS = 3
 
 
 def memory_needed(config: Config, ranks: int = 1) -> float:
@@ -32,7 +32,7 @@ def disk_needed(config: Config) -> float:
     """Bytes of the finished run directory, if a quarter of the room on the sites is taken by links."""
     frames = -(-config.steps // config.frame_steps) + 1
     frame = 24 * nodes(config) + LINK_BYTES * slots(config) / 8
-    return frames * frame + KEPT_CHECKPOINTS * (24 * nodes(config) + 16 * slots(config))
+    return frames * frame + KEPT * (24 * nodes(config) + 16 * slots(config))
 
 
 def nodes(config: Config) -> int:

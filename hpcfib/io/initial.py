@@ -1,5 +1,6 @@
 """Initial fibers from a file: HDF5, a table of traced points, or a list of nodes."""
 
+import logging
 import re
 from collections.abc import Callable
 from pathlib import Path
@@ -9,12 +10,14 @@ import numpy as np
 
 from hpcfib.arrays import Floats
 from hpcfib.errors import InputError
-from hpcfib.fiber.discretization import Discretization, Spectral
+from hpcfib.fiber.discretization import Discretization
 from hpcfib.fiber.fitting import fit_nodes, fit_trace
 from hpcfib.io.config import Config
 from hpcfib.io.text import read_text, require_file
 from hpcfib.io.traces import TableError, number, parse_traces
 from hpcfib.parallel.communicator import Communicator
+
+log = logging.getLogger("hpcfib")
 
 MAX_TEXT_BYTES = 250_000_000
 MAX_TRACE_POINTS = 20_000
@@ -23,6 +26,17 @@ MAX_DISTANCE = 1e9
 
 Fibers = tuple[Floats, Floats, float]
 Fit = Callable[[Floats, Discretization], tuple[Floats, Floats, float, float]]
+
+
+def read_population(config: Config, index: int, comm: Communicator) -> tuple[Floats, Floats]:
+    """This rank's share of the tangents and midpoints in the file of population `index`. Collective."""
+    fibers = config.fibers[index]
+    path, rows = Path(fibers.initial), comm.block(range(fibers.count))
+    with config.reading(f"{config.fibers_key(index)}.initial"), comm.agreement():
+        tangents, midpoints, misfit = read_fibers(path, fibers.discretization, fibers.count, rows)
+    if (misfit := comm.max(misfit)) > 0 and comm.rank == 0:
+        log.info("%s: the fitted fibers miss its points by at most %.3g µm.", path, misfit)
+    return tangents, midpoints
 
 
 def read_fibers(path: Path, discretization: Discretization, count: int, rows: range) -> Fibers:
@@ -45,24 +59,6 @@ def read_fibers(path: Path, discretization: Discretization, count: int, rows: ra
         raise InputError(f"{path}: {error}") from None
     except OSError as error:
         raise InputError(f"{path}: is not a readable HDF5 file: {error}") from None
-
-
-def check_initial_files(config: Config, comm: Communicator) -> dict[str, float]:
-    """Read every initial file as a run would, and return the misfit of each that has one. Collective."""
-    misfits = {}
-    for index, fibers in enumerate(config.fibers):
-        if isinstance(fibers.initial, Path) and not config.start_from:
-            discretization, rows = Spectral(fibers.tangents, fibers.length), comm.block(range(fibers.count))
-            with comm.agreement():
-                try:
-                    misfit = read_fibers(fibers.initial, discretization, fibers.count, rows)[2]
-                except InputError as error:
-                    raise InputError(
-                        f"{config.source}: {config.fibers_key(index)}.initial: {error}"
-                    ) from None
-            if misfit := comm.max(misfit):
-                misfits[fibers.initial.name] = misfit
-    return misfits
 
 
 def read_hdf5(path: Path, discretization: Discretization, count: int, rows: range) -> Fibers:
