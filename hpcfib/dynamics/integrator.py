@@ -17,6 +17,14 @@ class Thrown(NamedTuple):
     fiber: int
     distance: float
 
+    @property
+    def fate(self) -> str:
+        return (
+            f"jumped {self.distance:.3g} µm in one step"
+            if np.isfinite(self.distance)
+            else "lost its position"
+        )
+
 
 class Midpoint:
     """A step is `predict`, which needs no other rank's fibers; the interactions; and then `advance`."""

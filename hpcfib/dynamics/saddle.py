@@ -45,7 +45,9 @@ class SaddlePoint:
     def apply(self, vector: Floats, out: Floats) -> None:
         if not self._mobilities:
             self._mobilities = [k.mobility(t) for k, t in zip(self.kernels, self.tangents, strict=True)]
-        parts = zip(self.models, self.tangents, self._mobilities, self.split(vector), self.split(out), strict=True)
+        parts = zip(
+            self.models, self.tangents, self._mobilities, self.split(vector), self.split(out), strict=True
+        )
         for model, tangents, mobility, (forces, motion), (velocities, torques) in parts:
             velocities[:] = kinematics.node_velocities(model.discretization, tangents, motion)
             velocities -= apply(mobility, forces)

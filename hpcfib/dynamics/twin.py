@@ -41,7 +41,9 @@ class FiberKernel:
         halfway = rotate(tangents, time_step / 2 * motion[:, :-1])
         return halfway, force + np.sqrt(kT) * self.model.bending_noise @ noise[:, 1]
 
-    def torques(self, halfway: Floats, forces: Floats, tangents: Floats, midpoints: Floats, out: Floats) -> None:
+    def torques(
+        self, halfway: Floats, forces: Floats, tangents: Floats, midpoints: Floats, out: Floats
+    ) -> None:
         """Kᵀ(F − LX), with K at the tangents `halfway` and X at `tangents` and `midpoints`."""
         loads = self.model.stiffness @ np.concatenate([tangents, midpoints[:, None]], axis=1)
         bending = self.discretization.inverse_node_map.T @ loads
@@ -84,7 +86,9 @@ class FiberKernel:
         midpoints += rotate(rotate(shift, (angle - twist) / 2), twist / 2)[:, 0]
         tangents[:] = normalized(rotate(rotate(rotate(tangents, twist / 2), angle - twist), twist / 2))
 
-    def _resistance(self, tangents: Floats, implicit_time: float, rigid: bool) -> tuple[Floats, Floats, Floats]:
+    def _resistance(
+        self, tangents: Floats, implicit_time: float, rigid: bool
+    ) -> tuple[Floats, Floats, Floats]:
         """The matrices K, KᵀM̃⁻¹K + cΔt KᵀLK + S, and M̃⁻¹K."""
         count, size, _ = tangents.shape
         units = np.eye(6 if rigid else 3 * size + 3).reshape(-1, 1, 2 if rigid else size + 1, 3)

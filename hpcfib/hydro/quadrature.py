@@ -68,7 +68,9 @@ class Quadrature(Mobility):
         """In each table of weights the last axis is the Stokeslet's and then the doublet's, with its 2â²/3."""
         radius, arclengths = self.blob_radius, self.discretization.node_arclengths
         ends = self._end_distances().clip(min=2 * radius)
-        exact = np.stack([np.log(ends / (2 * radius)), 1 / (8 * radius**2) - 1 / (2 * ends**2)], -1).sum(axis=1)
+        exact = np.stack([np.log(ends / (2 * radius)), 1 / (8 * radius**2) - 1 / (2 * ends**2)], -1).sum(
+            axis=1
+        )
         strengths = np.array([1, 2 * radius**2 / 3])
         remainder = self._remainder_weights() * strengths
         offsets = (arclengths - arclengths[:, None])[..., None]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from hpcfib.arrays import Floats
 from hpcfib.fiber.population import Population
 from hpcfib.parallel.communicator import Communicator
+from hpcfib.parallel.halo import Halo
 
 
 @dataclass(eq=False)
@@ -19,6 +20,8 @@ class System:
     time_step: float
     comm: Communicator = field(default_factory=Communicator)
     step: int = 0
+    halo: Halo = field(init=False)
+    """The fibers of other ranks that this one sees."""
 
     @property
     def time(self) -> float:

@@ -120,7 +120,9 @@ class Solver:
             self._ksp.setFromOptions()
             self._ksp.setUp()
         except PETSc.Error as error:
-            raise InputError(f"PETSc cannot use the options `{' '.join(_options)}`: {_cause(error)}") from None
+            raise InputError(
+                f"PETSc cannot use the options `{' '.join(_options)}`: {_cause(error)}"
+            ) from None
         finally:
             for name in _options:
                 if name.startswith("-") and name[1:2].isalpha():

@@ -1,10 +1,13 @@
 // The kernels that branch too much for vector lanes, and run the same on every processor.
+#include <nanobind/stl/array.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
-#include "arrays.hpp"
+#include "neighbourhood.hpp"
 
 namespace hpcfib {
+
+void bind_links(nb::module_&);
 
 namespace {
 
@@ -19,9 +22,35 @@ std::vector<std::string> instruction_sets() {
   return names;
 }
 
+// The farthest that any of `nodes` (F, N+1, 3) is outside its fiber's box, of `bounds` (F, 2, 3), along an axis.
+double excursion(Array<const double> nodes, Array<const double> bounds) {
+  const std::size_t total = rows(bounds, 6), size = nodes.shape(1);
+  require_shape(nodes, total, 3 * size);
+  double farthest[3] = {};
+  for (std::size_t fiber = 0; fiber < total; ++fiber) {
+    const double *lower = bounds.data() + 6 * fiber, *upper = lower + 3, *node = nodes.data() + 3 * size * fiber;
+    for (std::size_t j = 0; j < size; ++j, node += 3)
+      for (int axis = 0; axis < 3; ++axis)
+        farthest[axis] = std::max(farthest[axis], std::max(lower[axis] - node[axis], node[axis] - upper[axis]));
+  }
+  return *std::max_element(farthest, farthest + 3);
+}
+
+bool holds(const Neighbourhood& view, Array<const std::int64_t> ids) {
+  return std::all_of(ids.data(), ids.data() + ids.size(), [&](std::int64_t id) { return view.find(id); });
+}
+
 }  // namespace
 }  // namespace hpcfib
 
 NB_MODULE(_scalar, module) {
-  module.def("instruction_sets", hpcfib::instruction_sets);
+  using namespace hpcfib;
+  using Ids = const std::vector<Array<const std::int64_t>>&;
+  module.def("instruction_sets", instruction_sets);
+  module.def("excursion", excursion);
+  nb::class_<Neighbourhood>(module, "Neighbourhood")
+      .def(nb::init<std::array<double, 3>, int, Ids, Ids>())
+      .def("move", &Neighbourhood::move)
+      .def("holds", holds);
+  bind_links(module);
 }

@@ -1,0 +1,97 @@
+"""The scales of a configuration, and the time steps that they allow. All come from a straight fiber."""
+
+import numpy as np
+
+from hpcfib.arrays import Floats
+from hpcfib.assembly.parts import make_model
+from hpcfib.dynamics.model import FiberModel
+from hpcfib.interactions.crosslinker_settings import CrosslinkerSettings
+from hpcfib.io.config import Config
+
+
+def scales(config: Config) -> dict[str, str]:
+    """What `hpcfib check` prints, by name."""
+    kT, rows = config.fluid.kT, {}
+    for index, fibers in enumerate(config.fibers):
+        model, name = make_model(config, fibers), config.fibers_key(index)
+        rows[f"{name}: blob radius / length"] = f"{fibers.hydrodynamic_radius / fibers.length:.3g}"
+        if kT and model.bending_stiffness:
+            rows[f"{name}: persistence length / length"] = (
+                f"{model.bending_stiffness / kT / fibers.length:.3g}"
+            )
+        if model.bending_stiffness and not model.rigid:
+            rows[f"{name}: slowest bending time"] = (
+                f"{1 / bending_rates(model)[0] / model.bending_stiffness:.3g} s"
+            )
+        if kT:
+            drag = np.linalg.inv(transverse_mobility(model)).sum()
+            rows[f"{name}: sideways diffusion"] = f"{kT / drag:.3g} µm²/s"
+    if config.box:
+        total = sum(fibers.count * fibers.length for fibers in config.fibers)
+        rows["mesh size"] = f"{np.sqrt(np.prod(config.box.size) / total):.3g} µm"
+    if config.crosslinkers:
+        rows["link shell"] = "{:.3g} to {:.3g} µm".format(*config.crosslinkers.shell(kT))
+    return rows
+
+
+def step_limits(config: Config) -> dict[str, float]:
+    """The largest advisable time step, by what sets it."""
+    limits: dict[str, float] = {}
+    first = 0
+    for fibers in config.fibers:
+        model, found = make_model(config, fibers), {}
+        if config.fluid.kT and fibers.dynamics == "semiflexible":
+            found["bending modes"] = bending_limit(model, config.fluid.kT)
+        if config.crosslinkers:
+            ids = range(first, first + fibers.count)
+            found["links"] = spring_limit(model, *link_springs(config.crosslinkers, ids, fibers.length))
+        limits |= {cause: limit for cause, limit in found.items() if limit < limits.get(cause, np.inf)}
+        first += fibers.count
+    return limits
+
+
+def transverse_mobility(model: FiberModel) -> Floats:
+    return model.floor.apply(model.mobility.straight()[None])[0, 1::3, 1::3]
+
+
+def relaxation_rates(model: FiberModel, stiffness: Floats) -> Floats:
+    """The ascending rates of sideways motion under a `stiffness` matrix of the nodes."""
+    root = np.linalg.cholesky(transverse_mobility(model))
+    return np.linalg.eigvalsh(root.T @ stiffness @ root)
+
+
+def bending_rates(model: FiberModel) -> Floats:
+    """Those of the bending modes, at unit stiffness."""
+    return relaxation_rates(model, model.discretization.curvature_form)[2:]
+
+
+def bending_limit(model: FiberModel, kT: float) -> float:
+    """The step past which the equilibrium of the shapes goes wrong.
+
+    It follows the time of bending mode N/3 at lp = 10 L, and hardly depends on the stiffness (sec:LinTInt). The
+    factor 3 gives half the 1.4 ms at which sec:Bundle expects errors of 5 % in its fibers' variances.
+    """
+    rate = bending_rates(model)[max(model.discretization.size // 3 - 1, 0)]
+    return 3 / (rate * 10 * kT * model.discretization.length)
+
+
+def link_springs(linkers: CrosslinkerSettings, ids: range, length: float) -> tuple[Floats, Floats]:
+    """The arclength of each site, and the most stiffness in one direction that links put on it."""
+    ends = np.array(linkers.links, int).reshape(-1, 2)
+    ends = ends[(ends[:, 0] >= ids.start) & (ends[:, 0] < ids.stop)]
+    counts = np.zeros(linkers.sites)
+    if linkers.second_on_rate:  # every slot may fill, with links that point all around the fiber
+        counts += linkers.capacity(length) / 2
+    if len(ends):
+        busiest = ends[ends[:, 0] == np.bincount(ends[:, 0]).argmax(), 1]
+        counts = np.maximum(counts, np.bincount(busiest, minlength=linkers.sites))
+    return np.linspace(0, length, linkers.sites), linkers.stiffness * counts
+
+
+def spring_limit(model: FiberModel, arclengths: Floats, springs: Floats) -> float:
+    """The step past which explicit `springs` between two such fibers outgrow the implicit bending."""
+    sampling = model.discretization.resampling(arclengths)
+    stiffness = 2 * sampling.T @ (springs[:, None] * sampling)
+    bending = 1e3 * springs.sum() * model.discretization.length**3 if model.rigid else model.bending_stiffness
+    rate = relaxation_rates(model, stiffness - bending * model.discretization.curvature_form)[-1]
+    return 2 / rate if springs.any() else np.inf

@@ -1,0 +1,66 @@
+"""The system, the integrator and the interactions that a configuration describes."""
+
+from itertools import accumulate
+
+import numpy as np
+
+from hpcfib.dynamics.integrator import Midpoint
+from hpcfib.dynamics.model import FiberModel
+from hpcfib.fiber.population import Population
+from hpcfib.hydro.floor import Floor
+from hpcfib.hydro.mobility import Constant, Direct, Mobility, Oversampled
+from hpcfib.hydro.quadrature import LocalDrag, Quadrature
+from hpcfib.interactions.base import Interaction
+from hpcfib.interactions.crosslinkers import Crosslinkers
+from hpcfib.interactions.fields import BodyForce, Shear
+from hpcfib.io.config import Config
+from hpcfib.io.sections import FiberSettings
+from hpcfib.parallel.communicator import Communicator
+from hpcfib.parallel.system import System
+
+
+def make_system(config: Config, comm: Communicator) -> System:
+    """With populations that have no state yet."""
+    ends = accumulate(fibers.count for fibers in config.fibers)
+    populations = [
+        Population(fibers.discretization, range(end - fibers.count, end))
+        for fibers, end in zip(config.fibers, ends, strict=True)
+    ]
+    box = None if config.box is None else np.array(config.box.size)
+    return System(populations, box, config.fluid.kT, config.seed, config.time.step, comm)
+
+
+def make_mobility(config: Config, fibers: FiberSettings) -> Mobility:
+    common = fibers.discretization, fibers.hydrodynamic_radius, config.fluid.viscosity
+    if config.mobility.model == "oversampled":
+        return Oversampled(*common, config.mobility.oversampling)
+    kinds = {"quadrature": Quadrature, "local-drag": LocalDrag, "direct": Direct, "constant": Constant}
+    return kinds[config.mobility.model](*common)
+
+
+def make_model(config: Config, fibers: FiberSettings) -> FiberModel:
+    mobility = make_mobility(config, fibers)
+    return FiberModel(
+        mobility,
+        fibers.stiffness(config.fluid.kT),
+        Floor.choose(mobility, config.mobility.eigenvalue_floor),
+        fibers.dynamics,
+        lanczos_tolerance=config.solver.tolerance if config.solver.noise == "lanczos" else None,
+    )
+
+
+def make_integrator(config: Config, system: System) -> Midpoint:
+    return Midpoint(system, [make_model(config, fibers) for fibers in config.fibers], config.solver.tolerance)
+
+
+def make_interactions(config: Config, system: System) -> list[Interaction]:
+    """Only those that are switched on, so that the others cost nothing."""
+    interactions: list[Interaction] = []
+    if any(any(fibers.force_density) for fibers in config.fibers):
+        forces = [np.outer(f.discretization.weights.sum(axis=1), f.force_density) for f in config.fibers]
+        interactions.append(BodyForce(forces))
+    if config.fluid.shear_rate:
+        interactions.append(Shear(config.fluid.shear_rate))
+    if config.crosslinkers:
+        interactions.append(Crosslinkers(config.crosslinkers, system))
+    return interactions

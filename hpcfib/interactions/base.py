@@ -1,0 +1,39 @@
+"""What the time loop asks of anything that acts on fibers."""
+
+import numpy as np
+
+from hpcfib.arrays import Array, Floats, Integers
+from hpcfib.fiber.population import Population
+from hpcfib.parallel.system import System
+
+
+class Interaction:
+    """Override the methods you need. All ranks call each one, for the fibers they own.
+
+    Keep whatever changes in `population.state`. It then moves between ranks with its fibers, goes into
+    checkpoints, and is set back when steps are taken again.
+    """
+
+    reach: float | None = None
+    """How close two fibers must be to act on each other, in µm, or None if each is acted on alone."""
+
+    def initial_state(self, population: Population) -> dict[str, Array]:
+        """Arrays, with a row for each fiber, to add to `population.state` unless a checkpoint holds them."""
+        return {}
+
+    def partners(self, population: Population) -> Integers:
+        """The ids of the fibers that must be among the ghosts however far away they are."""
+        return np.empty(0, np.int64)
+
+    def prepare(self, system: System) -> None:
+        """Called once, before the first frame of a new run."""
+
+    def update(self, system: System) -> None:
+        """Advance this interaction's own state by one step, with the fibers held still."""
+
+    def add_forces(self, system: System) -> None:
+        """Add to each population's `forces`, or set its `flow`."""
+
+    def observe(self, system: System) -> tuple[dict[str, float | Floats], dict[str, Array]]:
+        """For a frame: observables, the same on all ranks; and tables of rows that begin with an own fiber's id."""
+        return {}, {}

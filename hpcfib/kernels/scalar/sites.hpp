@@ -1,0 +1,127 @@
+// Binding sites: what their slots hold, and the search for those near a point.
+#pragma once
+
+#include "neighbourhood.hpp"
+
+namespace hpcfib {
+
+// A slot is empty, holds a linker whose other end is free, or names that end as hpcfib.interactions.crosslinkers says.
+using Slot = std::int64_t;
+constexpr Slot kEmpty = -1, kFree = -2;
+
+inline std::int64_t fiber_of(Slot link) { return link >> 32; }
+inline int site_of(Slot link) { return int(link >> 16 & 0xffff); }
+
+inline Slot make_link(std::int64_t fiber, std::int64_t site, Point image) {
+  const auto bits = [](double turns) { return std::int64_t(turns) & 31; };
+  return fiber << 32 | site << 16 | bits(image.x) << 10 | bits(image.y) << 5 | bits(image.z);
+}
+
+inline Point stored_image(Slot link) { return {double(link >> 10 & 31), double(link >> 5 & 31), double(link & 31)}; }
+
+// The link from its other end, for one that sits at `site` of `fiber`.
+inline Slot reversed(Slot link, std::int64_t fiber, std::int64_t site) { return make_link(fiber, site, -1.0 * stored_image(link)); }
+
+// Of the images that agree with the stored one modulo 32, that which makes the link shortest.
+inline Point image_of(Slot link, const Box& box, Point separation) {
+  const Point stored = stored_image(link);
+  return stored + 32.0 * nearest((1.0 / 32) * (box.nearest_image(separation) - stored));
+}
+
+// The sites of one population. Runs of them form chunks, and only the chunks' centres go into the cell list.
+struct SiteLayout {
+  explicit SiteLayout(nb::dict table)
+      : sites(table["sites"]), centres(table["centres"]), chunk(nb::cast<int>(table["chunk"])),
+        capacity(nb::cast<int>(table["capacity"])), spacing(nb::cast<double>(table["spacing"])) {}
+
+  int slots() const { return sites.rows * capacity; }
+
+  Table sites, centres;
+  int chunk, capacity;
+  double spacing;
+};
+
+// Finds the sites in the shell around a free end, each weighted by Δs times its Boltzmann factor.
+class SiteSearch {
+ public:
+  struct Candidate {
+    Slot link;
+    double weight;
+  };
+
+  SiteSearch(const std::vector<SiteLayout>& layouts, nb::dict table)
+      : layouts_(layouts), inner_(nb::cast<double>(table["shell_inner"])), outer_(nb::cast<double>(table["shell_outer"])),
+        rest_(nb::cast<double>(table["rest_length"])), steepness_(nb::cast<double>(table["steepness"])) {
+    for (const SiteLayout& layout : layouts) {
+      // Between the tangents' points the polynomial centerline may stretch a little.
+      range_ = std::max(range_, outer_ + 1.25 * layout.spacing * (layout.chunk - 1) / 2);
+      chunk_weight_ = std::max(chunk_weight_, layout.chunk * layout.spacing * (1 + 1e-9));
+    }
+  }
+
+  void locate(const Neighbourhood& view) {
+    centres_.clear();
+    chunks_.clear();
+    for (std::size_t index = 0; index < view.fibers.size(); ++index) {
+      const Table& centres = layouts_[view.fibers[index].population].centres;
+      for (int chunk = 0; chunk < centres.rows; ++chunk) {
+        centres_.push_back(view.at(view.fibers[index], centres, chunk));
+        chunks_.push_back({std::int32_t(index), chunk});
+      }
+    }
+    cells_.build(view.box, range_, centres_);
+  }
+
+  // No shell weighs more.
+  double bound() const { return 27.0 * cells_.fullest * chunk_weight_; }
+
+  // The sites around `site` of `fiber`, in an order that does not depend on the ranks. A shell that weighs no more
+  // than `least` may come back empty, and almost all do: the cheap bounds that show it come first.
+  const std::vector<Candidate>& around(const Neighbourhood& view, const Neighbourhood::Fiber& fiber, int site, double least) {
+    found_.clear();
+    const Point origin = view.at(fiber, layouts_[fiber.population].sites, site);
+    const CellList::Buckets buckets = cells_.around(origin);
+    if (double(cells_.count(buckets)) * chunk_weight_ <= least) return found_;
+
+    near_.clear();
+    cells_.for_each(buckets, [&](std::uint32_t index) {
+      const Point gap = view.box.shortest(centres_[index] - origin);
+      if (dot(gap, gap) <= range_ * range_) near_.push_back(chunks_[index]);
+    });
+    if (double(near_.size()) * chunk_weight_ <= least) return found_;
+
+    for (const Chunk& chunk : near_)
+      if (view.fibers[chunk.fiber].id != fiber.id) weigh(view, view.fibers[chunk.fiber], chunk.number, origin);
+    double total = 0;
+    for (const Candidate& candidate : found_) total += candidate.weight;
+    if (total * (1 + 1e-9) <= least) found_.clear();
+    std::sort(found_.begin(), found_.end(), [](const Candidate& a, const Candidate& b) { return a.link < b.link; });
+    return found_;
+  }
+
+ private:
+  struct Chunk {
+    std::int32_t fiber, number;
+  };
+
+  void weigh(const Neighbourhood& view, const Neighbourhood::Fiber& other, int chunk, Point origin) {
+    const SiteLayout& layout = layouts_[other.population];
+    for (int site = chunk * layout.chunk; site < std::min((chunk + 1) * layout.chunk, layout.sites.rows); ++site) {
+      const Point separation = view.at(other, layout.sites, site) - origin, image = view.box.nearest_image(separation);
+      const Point gap = separation + view.box.shift(image);
+      const double square = dot(gap, gap);
+      if (!(square >= inner_ * inner_ && square <= outer_ * outer_)) continue;
+      const double strain = std::sqrt(square) - rest_;
+      found_.push_back({make_link(other.id, site, image), layout.spacing * std::exp(-steepness_ * strain * strain)});
+    }
+  }
+
+  const std::vector<SiteLayout>& layouts_;
+  double inner_, outer_, rest_, steepness_, range_ = 0, chunk_weight_ = 0;
+  CellList cells_;
+  std::vector<Point> centres_;
+  std::vector<Chunk> chunks_, near_;
+  std::vector<Candidate> found_;
+};
+
+}  // namespace hpcfib

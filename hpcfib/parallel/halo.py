@@ -1,0 +1,163 @@
+"""Ghosts: copies of the fibers that other ranks own, and that this rank's fibers may reach.
+
+Who sends what to whom is planned once for many steps. The plan holds as long as each fiber stays in its cage, the
+box around its nodes at planning widened by a skin. So a step needs no collective, only messages to neighbours.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from hpcfib.arrays import Array, Floats, Integers
+from hpcfib.fiber.population import Population
+from hpcfib.kernels import scalar
+from hpcfib.parallel.communicator import Communicator
+from hpcfib.parallel.decomposition import wrapped
+
+PLAN_TAG, ROWS_TAG, FIRST_GHOST_TAG = 1, 2, 3
+
+
+@dataclass
+class Traffic:
+    """What one rank has sent to its neighbours."""
+
+    messages: int = 0
+    bytes: int = 0
+
+
+@dataclass
+class Transfer:
+    """Arrays on their way to the ghosts."""
+
+    received: list[Array]
+    sent: list[Array]
+    requests: list[Any]
+
+    def wait(self) -> list[Array]:
+        if self.requests:
+            self.requests[0].Waitall(self.requests)
+        return self.received
+
+
+class Halo:
+    """The ghosts within `reach` of this rank's fibers, or none if that is None. All ranks call every method."""
+
+    def __init__(
+        self,
+        populations: list[Population],
+        box: Floats | None,
+        comm: Communicator,
+        reach: float | None,
+        skin: float,
+    ) -> None:
+        self.populations, self.box, self.comm, self.skin = populations, box, comm, skin
+        self.traffic = Traffic()
+        self._bounds: list[Floats] = []
+        self._sent_rows = {} if reach is None or comm.size == 1 else self._plan(reach)
+        self.neighbours = np.array(sorted(self._sent_rows), dtype=np.int64)
+
+        offers = self._trade({rank: [len(r) for r in rows] for rank, rows in self._sent_rows.items()})
+        self.owners = [
+            np.repeat(self.neighbours, [offer[index] for offer in offers])
+            for index in range(len(populations))
+        ]
+        """For each population, the rank of each ghost. Ghosts are in the order of their owners."""
+        self._received_rows = [self._slices(owners) for owners in self.owners]
+        own_ids = [population.ids for population in populations]
+        self.ids = self.send(own_ids).wait()
+        """For each population, the ids of its ghosts."""
+        self.view = scalar.Neighbourhood(
+            [0.0] * 3 if box is None else list(box), comm.rank, own_ids + self.ids, self.owners
+        )
+        """Own fibers and ghosts together, for the compiled kernels."""
+        self.receive_nodes(self.send_nodes())
+
+    def send(self, arrays: list[Array]) -> Transfer:
+        """Start to copy `arrays`, which have a row for each own fiber of each population, to the ghosts."""
+        transfer = Transfer([], [], [])
+        for index, (array, owners) in enumerate(zip(arrays, self.owners, strict=True)):
+            transfer.received.append(ghosts := np.empty((len(owners), *array.shape[1:]), array.dtype))
+            for rank, rows in self._received_rows[index]:
+                if rows.stop > rows.start:
+                    transfer.requests.append(self.comm.mpi.Irecv(ghosts[rows], rank, FIRST_GHOST_TAG + index))
+                if len(wanted := self._sent_rows[rank][index]):
+                    transfer.sent.append(array.take(wanted, axis=0))
+                    transfer.requests.append(self._post(transfer.sent[-1], rank, FIRST_GHOST_TAG + index))
+        return transfer
+
+    def send_nodes(self) -> Transfer:
+        return self.send([population.nodes for population in self.populations])
+
+    def receive_nodes(self, transfer: Transfer) -> None:
+        self.nodes = transfer.wait()
+        """For each population, the nodes of its ghosts."""
+        self.view.move([population.nodes for population in self.populations] + self.nodes)
+
+    def deliver(self, rows: Array) -> Array:
+        """Send each of `rows` to the neighbour in its first column, by which they are sorted."""
+        if not len(self.neighbours):
+            return rows
+        from mpi4py import MPI
+
+        parts = self._slices(rows[:, 0])
+        requests = [self._post(rows[part], rank, ROWS_TAG) for rank, part in parts]
+        received, status = [], MPI.Status()
+        for rank, _ in parts:
+            self.comm.mpi.Probe(rank, ROWS_TAG, status)
+            count = status.Get_count() // (rows.itemsize * rows.shape[1])
+            received.append(np.empty((count, rows.shape[1]), rows.dtype))
+            self.comm.mpi.Recv(received[-1], rank, ROWS_TAG)
+        MPI.Request.Waitall(requests)
+        return np.concatenate(received)
+
+    def excursion(self) -> float:
+        """How much of the skin this rank's fibers need now. If it is more than they have, the plan is void."""
+        pairs = zip(self.populations, self._bounds, strict=False)
+        return max((scalar.excursion(population.nodes, bounds) for population, bounds in pairs), default=0.0)
+
+    def _plan(self, reach: float) -> dict[int, list[Integers]]:
+        """For each neighbour, the rows of each population whose cages come within reach of its fibers' cages."""
+        cages = []
+        for population in self.populations:
+            nodes = np.ascontiguousarray(population.nodes.swapaxes(0, 1))
+            self._bounds.append(bounds := np.stack([nodes.min(axis=0), nodes.max(axis=0)], axis=1))
+            bulge = np.diff(population.discretization.node_arclengths).max() / 4  # of the curve between nodes
+            shifts = wrapped(population.midpoints, self.box) - population.midpoints
+            cages.append(bounds + shifts[:, None] + np.array([[-1], [1]]) * (self.skin + bulge + reach / 2))
+        every = np.concatenate(cages)
+        hull = (
+            np.array([every[:, 0].min(axis=0), every[:, 1].max(axis=0)])
+            if len(every)
+            else np.full((2, 3), np.nan)
+        )
+        hulls = np.array(self.comm.allgather(hull))
+        return {
+            int(rank): [np.flatnonzero(self._overlap(each, hulls[rank])) for each in cages]
+            for rank in np.flatnonzero(self._overlap(hulls, hull))
+            if rank != self.comm.rank
+        }
+
+    def _overlap(self, boxes: Floats, other: Floats) -> Array:
+        """Which of `boxes` (n, 2, 3) meet an image of the box `other` (2, 3)."""
+        gaps = (boxes[:, 0] + boxes[:, 1]) / 2 - (other[0] + other[1]) / 2
+        if self.box is not None:
+            gaps -= self.box * np.rint(gaps / self.box)
+        return np.all(2 * np.abs(gaps) <= (boxes[:, 1] - boxes[:, 0]) + (other[1] - other[0]), axis=1)
+
+    def _trade(self, messages: dict[int, Any]) -> list[Any]:
+        requests = [self.comm.mpi.isend(message, rank, PLAN_TAG) for rank, message in messages.items()]
+        received = [self.comm.mpi.recv(source=rank, tag=PLAN_TAG) for rank in self.neighbours]
+        for request in requests:
+            request.wait()
+        return received
+
+    def _slices(self, ranks: Integers) -> list[tuple[int, slice]]:
+        """Each neighbour, and where it stands in the sorted `ranks`."""
+        ends = ranks.searchsorted(self.neighbours, side="right").tolist()
+        return list(zip(self.neighbours.tolist(), map(slice, [0, *ends], ends), strict=True))
+
+    def _post(self, array: Array, rank: int, tag: int) -> Any:
+        self.traffic.messages += 1
+        self.traffic.bytes += array.nbytes
+        return self.comm.mpi.Isend(array, rank, tag)

@@ -1,0 +1,115 @@
+"""The time loop."""
+
+import logging
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from hpcfib.assembly import step_limits
+from hpcfib.errors import BlowUpError
+from hpcfib.interactions.base import Interaction
+from hpcfib.io.config import Config
+from hpcfib.io.estimate import require_memory
+from hpcfib.io.frame import Observables, Tables
+from hpcfib.io.recorder import Recorder
+from hpcfib.io.stack import describe_stack
+from hpcfib.io.stop import StopRequest
+from hpcfib.parallel.communicator import world
+from hpcfib.stepper import Stepper
+
+log = logging.getLogger("hpcfib")
+
+
+class Simulation:
+    """The run that `config` describes, with any `interactions` of your own added, on all ranks of the job."""
+
+    def __init__(self, config: Config, interactions: Sequence[Interaction] = ()) -> None:
+        require_memory(config, world())
+        self.config, self._interactions = config, interactions
+
+    def run(
+        self,
+        resume: bool = False,
+        walltime: float | None = None,
+        progress: Callable[[int, int], None] | None = None,
+    ) -> bool:
+        """Step to `time.end`, and return True; or stop at a checkpoint on a signal or after `walltime` seconds.
+
+        Rank 0 calls `progress` with the step and the last step, about twice a second.
+        """
+        config, comm = self.config, world()
+        with StopRequest(comm, walltime) as stop:
+            stepper = Stepper(config, comm, self._interactions)
+            with Recorder(config, stepper.system, resume) as recorder:
+                announce(config)
+                stepper.resume() if recorder.restore() else stepper.begin()
+                system, first_step = stepper.system, stepper.system.step
+                stepper.stopwatch.restart()
+                while True:
+                    recorder.record(lambda: measure(stepper))
+                    if progress and comm.rank == 0:
+                        progress(system.step, config.steps)
+                    stepper.stopwatch.lap("output")
+                    if system.step >= config.steps or stop.requested():
+                        break
+                    try:
+                        stepper.advance(recorder.next_output())
+                    except BlowUpError as error:
+                        recorder.checkpoint()
+                        raise BlowUpError(f"{error}. {advice(config, system.time)}") from None
+                recorder.checkpoint()
+                conclude(stepper, first_step, stop.reason)
+        return system.step >= config.steps
+
+
+def measure(stepper: Stepper) -> tuple[Observables, Tables]:
+    """The contents of a frame, apart from the nodes."""
+    system = stepper.system
+    spans = [(p.nodes[:, -1] - p.nodes[:, 0]) / p.discretization.length for p in system.populations]
+    total = system.comm.exact_sum(np.linalg.norm(np.concatenate(spans), axis=1))
+    observables, tables = {"end_to_end": total / system.fiber_count}, {}
+    for interaction in stepper.interactions:
+        values, rows = interaction.observe(system)
+        observables, tables = {**observables, **values}, {**tables, **rows}
+    return observables, tables
+
+
+def announce(config: Config) -> None:
+    for line in describe_stack():
+        log.info(line)
+    log.info(
+        "%s: %d fibers, %d steps, into %s",
+        config.source,
+        config.fiber_count,
+        config.steps,
+        config.output.directory,
+    )
+    for cause, limit in step_limits(config).items():
+        if config.time.step > limit:
+            log.warning("time.step = %g is past the limit of %.2g s (%s)", config.time.step, limit, cause)
+
+
+def advice(config: Config, time: float) -> str:
+    """The likely cause of a blow-up, and what to try."""
+    step = config.time.step
+    cause, limit = min(step_limits(config).items(), key=lambda item: item[1], default=("", np.inf))
+    reason = (
+        f"past the limit of {limit:.2g} s that the {cause} set"
+        if step > limit
+        else "too large for its forces"
+    )
+    return (
+        f"Most likely time.step = {step:g} is {reason}; try {min(limit / 2, step / 4):.1g}. The state at "
+        f't = {time:g} s is in the last checkpoint: go on from it with start_from = "{config.output.directory}".'
+    )
+
+
+def conclude(stepper: Stepper, first_step: int, stop_reason: str) -> None:
+    system = stepper.system
+    if system.step < stepper.config.steps:
+        log.info("Stopped by %s at t = %g s, with a checkpoint. --resume goes on.", stop_reason, system.time)
+    else:
+        log.info("Reached t = %g s.", system.time)
+    if fiber_steps := (system.step - first_step) * system.fiber_count:
+        for line in stepper.stopwatch.report(system.comm, fiber_steps):
+            log.info("%s", line)

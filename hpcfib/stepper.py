@@ -1,0 +1,158 @@
+"""Steps, and the epochs that they come in.
+
+Within an epoch no fiber changes rank and no rank waits for more than its neighbours. At its end all agree on whether
+it was sound, and if not, go back to its start. Neither the epochs nor the ranks leave a trace in the results.
+"""
+
+import logging
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from hpcfib.arrays import Array
+from hpcfib.assembly.initial import place_fibers
+from hpcfib.assembly.parts import make_integrator, make_interactions, make_system
+from hpcfib.dynamics.integrator import Thrown
+from hpcfib.errors import BlowUpError
+from hpcfib.interactions.base import Interaction
+from hpcfib.io.config import Config
+from hpcfib.parallel.communicator import Communicator
+from hpcfib.parallel.decomposition import rebalance
+from hpcfib.parallel.halo import Halo
+from hpcfib.parallel.stopwatch import Stopwatch
+
+log = logging.getLogger("hpcfib")
+
+EPOCH_WORK = 50_000
+"""Fiber-steps at N = 12 that a rank takes in an epoch: about half a second."""
+SKIN_MARGIN = 1.5
+"""The skin over the largest excursion of recent epochs."""
+
+
+class Trouble(NamedTuple):
+    """The first thing that went wrong in an epoch: a fiber was thrown, or else one left its cage."""
+
+    step: int
+    thrown: Thrown | None
+
+
+class Stepper:
+    """Every method is collective."""
+
+    def __init__(self, config: Config, comm: Communicator, interactions: Sequence[Interaction] = ()) -> None:
+        self.config, self.system = config, make_system(config, comm)
+        self.integrator = make_integrator(config, self.system)
+        self.interactions = [*make_interactions(config, self.system), *interactions]
+        self.stopwatch = Stopwatch()
+        self._reach = max((each.reach for each in self.interactions if each.reach is not None), default=None)
+        self._length = max(fibers.length for fibers in config.fibers)
+        self._excursion = self._length / 4
+        work = sum(fibers.count * ((fibers.tangents + 1) / 13) ** 3 for fibers in config.fibers) / comm.size
+        self.epoch_steps = int(np.clip(EPOCH_WORK / work, 10, 200))
+
+    def begin(self) -> None:
+        """Set up t = 0."""
+        place_fibers(self.config, self.system)
+        self.resume()
+        for interaction in self.interactions:
+            interaction.prepare(self.system)
+
+    def resume(self) -> None:
+        """Go on from whatever state the populations hold."""
+        for population in self.system.populations:
+            state = {name: population.state[name] for name in ("ids", "tangents", "midpoints")}
+            for interaction in self.interactions:
+                for name, blank in interaction.initial_state(population).items():
+                    state[name] = population.state.get(name, blank)
+                    if state[name].shape != blank.shape:
+                        log.warning("The stored %s do not fit this configuration, and start afresh.", name)
+                        state[name] = blank
+            population.adopt(state)
+        self._regroup()
+
+    def step(self) -> Thrown | None:
+        system, lap = self.system, self.stopwatch.lap
+        ghosts = system.halo.send_nodes()
+        lap("ghosts")
+        self.integrator.predict()
+        lap("noise and midpoint")
+        system.halo.receive_nodes(ghosts)
+        lap("ghosts")
+        for interaction in self.interactions:
+            interaction.update(system)
+            lap("interaction kinetics")
+        for interaction in self.interactions:
+            interaction.add_forces(system)
+            lap("interaction forces")
+        thrown = self.integrator.advance()
+        lap("solve and move")
+        system.step += 1
+        return thrown
+
+    def advance(self, last_step: int) -> None:
+        """Take one epoch toward `last_step`. After a `BlowUpError` the state is that of its start."""
+        system = self.system
+        first, last = system.step, min(last_step, system.step + self.epoch_steps)
+        while True:
+            saved = [copied(population.state) for population in system.populations]
+            outcomes = system.comm.allgather(self._attempt(last, saved))
+            self._excursion = max(0.9 * self._excursion, *(excursion for _, excursion in outcomes))
+            troubles = [trouble for trouble, _ in outcomes if trouble]
+            if troubles:
+                self._go_back(saved)
+                system.step = first
+                step, thrown = min(troubles, key=lambda trouble: (trouble.step, trouble.thrown or ()))
+                if thrown:
+                    raise BlowUpError(
+                        f"fiber {thrown.fiber} {thrown.fate} at t = {step * system.time_step:g} s"
+                    )
+            del saved
+            self._regroup()
+            self.stopwatch.lap("regrouping")
+            if not troubles:
+                return
+
+    def run_to(self, last_step: int) -> None:
+        while self.system.step < last_step:
+            self.advance(last_step)
+
+    def _attempt(self, last_step: int, saved: list[dict[str, Array]]) -> tuple[Trouble | None, float]:
+        """Step on even after trouble, because the neighbours do. Also returns the largest excursion."""
+        system, trouble, largest = self.system, None, 0.0
+        self.stopwatch.lap("regrouping")
+        for step in range(system.step, last_step):
+            if not (trouble and trouble.thrown):
+                largest = max(largest, system.halo.excursion())
+            if largest > system.halo.skin:
+                trouble = trouble or Trouble(step, None)
+            if thrown := self.step():
+                trouble = trouble or Trouble(step, thrown)
+                if system.comm.size == 1:
+                    break
+                self._go_back(saved)
+        return trouble, largest
+
+    def _go_back(self, saved: list[dict[str, Array]]) -> None:
+        for population, state in zip(self.system.populations, saved, strict=True):
+            population.adopt(copied(state))
+
+    def _regroup(self) -> None:
+        """Balance the ranks, and plan the ghosts of the next epoch."""
+        system, reach = self.system, self._reach
+        if reach is not None and system.comm.size > 1:
+            rebalance(system.populations, system.box, system.comm)
+        self.integrator.regroup()
+        skin = SKIN_MARGIN * self._excursion
+        system.halo = Halo(system.populations, system.box, system.comm, reach, skin)
+        while reach is not None and system.comm.size > 1 and system.comm.max(self._partners_missing()):
+            reach = 2 * reach + self._length / 10
+            system.halo = Halo(system.populations, system.box, system.comm, reach, skin)
+
+    def _partners_missing(self) -> bool:
+        view, populations = self.system.halo.view, self.system.populations
+        return not all(view.holds(each.partners(p)) for each in self.interactions for p in populations)
+
+
+def copied(state: dict[str, Array]) -> dict[str, Array]:
+    return {name: array.copy() for name, array in state.items()}
