@@ -1,6 +1,7 @@
 """Brownian dynamics of semiflexible filaments and their cross-linked networks in Stokes flow.
 
-The names in `__all__` are the public interface. They load on first use, so that the command line starts quickly.
+The names in `__all__` are the public interface. They load on first use, so that the command line starts
+quickly.
 """
 
 from importlib import import_module

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from hpcfib.arrays import Array
 from hpcfib.assembly import step_limits
 from hpcfib.errors import BlowUpError
 from hpcfib.interactions.base import Interaction
@@ -33,7 +34,7 @@ class Simulation:
         walltime: float | None = None,
         progress: Callable[[int, int], None] | None = None,
     ) -> bool:
-        """Step to `time.end`, and return True; or stop at a checkpoint on a signal or after `walltime` seconds.
+        """Step to `time.end` and return True, unless a signal or `walltime` seconds stop the run first.
 
         Rank 0 calls `progress` with the step and the last step, about twice a second.
         """
@@ -67,10 +68,12 @@ def measure(stepper: Stepper) -> tuple[Observables, Tables]:
     system = stepper.system
     spans = [(p.nodes[:, -1] - p.nodes[:, 0]) / p.discretization.length for p in system.populations]
     total = system.comm.exact_sum(np.linalg.norm(np.concatenate(spans), axis=1))
-    observables, tables = {"end_to_end": total / system.fiber_count}, {}
+    observables: dict[str, float | Array] = {"end_to_end": total / system.fiber_count}
+    tables: dict[str, Array] = {}
     for interaction in stepper.interactions:
         values, rows = interaction.observe(system)
-        observables, tables = {**observables, **values}, {**tables, **rows}
+        observables |= values
+        tables |= rows
     return observables, tables
 
 
@@ -100,7 +103,7 @@ def advice(config: Config, time: float) -> str:
     )
     return (
         f"Most likely time.step = {step:g} is {reason}; try {min(limit / 2, step / 4):.1g}. The state at "
-        f't = {time:g} s is in the last checkpoint: go on from it with start_from = "{config.output.directory}".'
+        f't = {time:g} s is in the last checkpoint; start_from = "{config.output.directory}" goes on.'
     )
 
 

@@ -1,7 +1,8 @@
 """Steps, and the epochs that they come in.
 
-Within an epoch no fiber changes rank and no rank waits for more than its neighbours. At its end all agree on whether
-it was sound, and if not, go back to its start. Neither the epochs nor the ranks leave a trace in the results.
+Within an epoch no fiber changes rank and no rank waits for more than its neighbours. At its end all agree on
+whether it was sound, and if not, go back to its start. Neither the epochs nor the ranks leave a trace in the
+results.
 """
 
 import logging

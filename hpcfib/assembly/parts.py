@@ -1,5 +1,6 @@
 """The system, the integrator and the interactions that a configuration describes."""
 
+from collections.abc import Callable
 from itertools import accumulate
 
 import numpy as np
@@ -34,7 +35,12 @@ def make_mobility(config: Config, fibers: FiberSettings) -> Mobility:
     common = fibers.discretization, fibers.hydrodynamic_radius, config.fluid.viscosity
     if config.mobility.model == "oversampled":
         return Oversampled(*common, config.mobility.oversampling)
-    kinds = {"quadrature": Quadrature, "local-drag": LocalDrag, "direct": Direct, "constant": Constant}
+    kinds: dict[str, Callable[..., Mobility]] = {
+        "quadrature": Quadrature,
+        "local-drag": LocalDrag,
+        "direct": Direct,
+        "constant": Constant,
+    }
     return kinds[config.mobility.model](*common)
 
 

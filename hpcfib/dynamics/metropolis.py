@@ -19,7 +19,7 @@ def equilibrium_shapes(model: FiberModel, kT: float, tangents: Floats, ids: Inte
 
 
 def pivot_sweep(form: Floats, tangents: Floats, ids: Integers, seed: int, sweep: int) -> Floats:
-    """At each joint in turn, try a random rotation of all tangents beyond it. The energy is τᵀ `form` τ / 2, in kT."""
+    """At each joint, try to rotate all the tangents beyond it. The energy is τᵀ `form` τ / 2, in kT."""
     joints = tangents.shape[1] - 1
     angles = Key(seed, Stream.SHAPE_PROPOSAL, sweep).normal(ids, joints, 1, 3)
     thresholds = -np.log(Key(seed, Stream.SHAPE_ACCEPTANCE, sweep).uniform(ids, joints))

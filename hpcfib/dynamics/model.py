@@ -33,7 +33,7 @@ class FiberModel:
 
     @cached_property
     def stiffness(self) -> Floats:
-        """𝒳ᵀL𝒳 (N+1, N+1): the bending energy as a form in the tangents and the midpoint, which it ignores."""
+        """𝒳ᵀL𝒳 (N+1, N+1): the bending energy as a form in the tangents and the midpoint."""
         shapes = self.discretization.node_map[:, :-1]
         return np.pad(self.bending_stiffness * shapes.T @ self.discretization.curvature_form @ shapes, (0, 1))
 
@@ -52,7 +52,7 @@ class FiberModel:
 
     @property
     def spin_angle(self) -> float:
-        """The spread of the tangents at which the bent centerline resists as much, and `spin_drag` fades out."""
+        """The spread of the tangents at which the bent centerline resists as much, and `spin_drag` ends."""
         return 10 * self.mobility.blob_radius / self.discretization.length
 
     def tables(self) -> dict[str, Any]:

@@ -3,8 +3,8 @@
     −M̃F + Kα                = u∞
      KᵀF + (cΔt KᵀLK + S)α  = Kᵀ(−LXⁿ + applied and thermal forces)
 
-F is the whole force on the fluid, so the constraint force Λ is F less the others. S fills the null space of K.
-A vector holds, for one population after the other, the F of all its fibers and then their α.
+F is the whole force on the fluid, so the constraint force Λ is F less the others. S fills the null space of
+K. A vector holds, for one population after the other, the F of all its fibers and then their α.
 """
 
 from math import prod

@@ -1,4 +1,4 @@
-"""The phases of a step in batched NumPy: the statement of what the compiled kernel does, and its test oracle."""
+"""The phases of a step in batched NumPy: what the compiled kernel does, and its test oracle."""
 
 import numpy as np
 

@@ -1,6 +1,7 @@
 """How N unit tangents and a midpoint make a curve (sec:KinInex).
 
-Every matrix here is scalar: it acts on x, y and z alike, so `matrix @ array` applies it to an (F, ·, 3) array.
+Every matrix here is scalar: it acts on x, y and z alike, so `matrix @ array` applies it to an (F, ·, 3)
+array.
 """
 
 from abc import ABC, abstractmethod

@@ -1,7 +1,8 @@
 """The special quadrature of the RPY integral along a fiber (sec:QuadMod), and its local part.
 
-The integral splits at |s − s'| = 2â. Inside, the kernel is smooth on each side and Gauss–Legendre does. Outside,
-the singularities of a straight fiber are integrated exactly, and what remains against tabulated weights.
+The integral splits at |s − s'| = 2â. Inside, the kernel is smooth on each side and Gauss–Legendre does.
+Outside, the singularities of a straight fiber are integrated exactly, and what remains against tabulated
+weights.
 """
 
 from functools import cached_property
@@ -30,7 +31,8 @@ class Quadrature(Mobility):
         stretch = np.sum(tangent * second, axis=-1)[..., None, None]
 
         def weigh(name: str, stokeslets: Floats, doublets: Floats) -> Floats:
-            return tables[name][..., 0, None, None] * stokeslets + tables[name][..., 1, None, None] * doublets
+            weights = tables[name][..., None, None, :]
+            return np.add(weights[..., 0] * stokeslets, weights[..., 1] * doublets)
 
         separations = nodes[:, :, None] - nodes[:, None]
         pairs = weigh("pair_weights", stokeslet(separations), doublet(separations))
@@ -65,7 +67,7 @@ class Quadrature(Mobility):
 
     @cached_property
     def _tables(self) -> dict[str, Floats]:
-        """In each table of weights the last axis is the Stokeslet's and then the doublet's, with its 2â²/3."""
+        """The last axis of the weights is the Stokeslet's and then the doublet's, with its 2â²/3."""
         radius, arclengths = self.blob_radius, self.discretization.node_arclengths
         ends = self._end_distances().clip(min=2 * radius)
         exact = np.stack([np.log(ends / (2 * radius)), 1 / (8 * radius**2) - 1 / (2 * ends**2)], -1).sum(

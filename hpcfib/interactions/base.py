@@ -35,5 +35,5 @@ class Interaction:
         """Add to each population's `forces`, or set its `flow`."""
 
     def observe(self, system: System) -> tuple[dict[str, float | Floats], dict[str, Array]]:
-        """For a frame: observables, the same on all ranks; and tables of rows that begin with an own fiber's id."""
+        """A frame's observables, the same on all ranks, and tables whose rows begin with an own id."""
         return {}, {}

@@ -1,7 +1,7 @@
 """Bundles: sets of fibers that links hold side by side.
 
-Two fibers are connected when the links between them span more than a quarter of each. A bundle is a connected set
-of two or more, and goes by the least id in it.
+Two fibers are connected when the links between them span more than a quarter of each. A bundle is a connected
+set of two or more, and goes by the least id in it.
 """
 
 import numpy as np
@@ -25,8 +25,8 @@ def connections(ends: Integers, sites: int) -> Integers:
 def bundle_table(pairs: Integers, comm: Communicator) -> Integers:
     """Rows of fiber and bundle, for the bundled fibers of this rank. Collective.
 
-    `pairs` holds every connection of those fibers, with the own fiber first. Each rank finds its own components,
-    and only the connections that cross to another rank are gathered.
+    `pairs` holds every connection of those fibers, with the own fiber first. Each rank finds its own
+    components, and only the connections that cross to another rank are gathered.
     """
     fibers = np.unique(pairs[:, 0])
     labels = least_connected(fibers, pairs)

@@ -1,11 +1,13 @@
 """Transient cross-linkers (sec:Bundle).
 
-Each fiber has `capacity` slots at each site, in `population.state["linkers"]` (F, sites, capacity). A slot is EMPTY,
-holds a linker whose other end is FREE, or names that end in its bits: the fiber from bit 32, the site from bit 16,
-and below that five bits for each of x, y and z of the far fiber's periodic image, modulo 32.
+Each fiber has `capacity` slots at each site, in `population.state["linkers"]` (F, sites, capacity). A slot is
+EMPTY, holds a linker whose other end is FREE, or names that end in its bits: the fiber from bit 32, the site
+from
+bit 16, and below that five bits for each of x, y and z of the far fiber's periodic image, modulo 32.
 
 Time passes in rounds, short enough that each reaction's probability is its rate times their length. Unlike
-1 − exp(−rate · length), that keeps the ratio of forward to backward probability, and so detailed balance. In a round:
+1 − exp(−rate · length), that keeps the ratio of forward to backward probability, and so detailed balance. In
+a round:
 
 1. every site and bound end draws its fate, and what concerns another fiber goes to that fiber's owner;
 2. each owner gives the room that its sites had to the earliest claims, and says which it granted;

@@ -1,7 +1,7 @@
 """The compiled kernels: arrays in, arrays out.
 
-`lanes()` holds those that put one fiber in each SIMD lane, built for the best instruction set that this processor
-has, or for the one that the environment variable HPCFIB_KERNEL names. `scalar` holds the others.
+`lanes()` holds those that put one fiber in each SIMD lane, built for the best instruction set that this
+processor has, or for the one that the environment variable HPCFIB_KERNEL names. `scalar` holds the others.
 """
 
 import os

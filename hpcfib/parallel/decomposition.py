@@ -9,7 +9,7 @@ from hpcfib.parallel.communicator import Communicator
 BINS = 64
 REFINEMENTS = 3
 AXIS_PREFERENCE = np.array([1.2, 1.1, 1.0])
-"""Keeps a nearly cubic region from being cut along another axis every time, which would move half its fibers."""
+"""Keeps the cut of a nearly cubic region from changing its axis, which would move half its fibers."""
 
 
 def wrapped(points: Floats, box: Floats | None) -> Floats:

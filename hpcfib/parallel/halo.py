@@ -1,7 +1,8 @@
 """Ghosts: copies of the fibers that other ranks own, and that this rank's fibers may reach.
 
-Who sends what to whom is planned once for many steps. The plan holds as long as each fiber stays in its cage, the
-box around its nodes at planning widened by a skin. So a step needs no collective, only messages to neighbours.
+Who sends what to whom is planned once for many steps. The plan holds as long as each fiber stays in its cage,
+the box around its nodes at planning widened by a skin. So a step needs no collective, only messages to
+neighbours.
 """
 
 from dataclasses import dataclass
@@ -41,7 +42,7 @@ class Transfer:
 
 
 class Halo:
-    """The ghosts within `reach` of this rank's fibers, or none if that is None. All ranks call every method."""
+    """The ghosts within `reach` of this rank's fibers, or none if that is None. Collective."""
 
     def __init__(
         self,
@@ -112,12 +113,12 @@ class Halo:
         return np.concatenate(received)
 
     def excursion(self) -> float:
-        """How much of the skin this rank's fibers need now. If it is more than they have, the plan is void."""
+        """How much skin this rank's fibers need now. If that is more than they have, the plan is void."""
         pairs = zip(self.populations, self._bounds, strict=False)
         return max((scalar.excursion(population.nodes, bounds) for population, bounds in pairs), default=0.0)
 
     def _plan(self, reach: float) -> dict[int, list[Integers]]:
-        """For each neighbour, the rows of each population whose cages come within reach of its fibers' cages."""
+        """For each neighbour, the rows of each population whose cages come within reach of its cages."""
         cages = []
         for population in self.populations:
             nodes = np.ascontiguousarray(population.nodes.swapaxes(0, 1))

@@ -21,7 +21,7 @@ class Stopwatch:
         self._last = now
 
     def report(self, comm: Communicator, fiber_steps: int) -> list[str]:
-        """A table of the phases, in core time per fiber-step, with their slowest rank over the mean. Collective."""
+        """Each phase's core time per fiber-step, and its slowest rank's excess over the mean. Collective."""
         ranks = comm.allgather(dict(self.seconds))
         phases = {phase: [rank.get(phase, 0.0) for rank in ranks] for phase in ranks[0]}
         phases["total"] = [sum(rank.values()) for rank in ranks]

@@ -10,8 +10,8 @@ from hpcfib.arrays import Floats
 def inverse_root(multiply: Callable[[Floats], Floats], vectors: Floats, tolerance: float) -> Floats:
     """M^(−1/2) v for a batch of `vectors` (F, n), each with its own M, which `multiply` applies.
 
-    With an orthonormal basis V of the Krylov space and T = VᵀMV, that is |v| V T^(−1/2) e₁. A row's basis stops
-    growing when conjugate gradients in it would solve Mx = v to `tolerance`; the root converges sooner.
+    With an orthonormal basis V of the Krylov space and T = VᵀMV, that is |v| V T^(−1/2) e₁. A row's basis
+    stops growing when conjugate gradients in it would solve Mx = v to `tolerance`; the root converges sooner.
     """
     count, order = vectors.shape
     lengths = np.linalg.norm(vectors, axis=1, keepdims=True)

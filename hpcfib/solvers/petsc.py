@@ -53,21 +53,24 @@ def petsc_version() -> str | None:
 class Solver:
     """A KSP whose shell matrix and shell preconditioner are those of a `LinearSystem`.
 
-    By default it applies the preconditioner once, which is the exact solve when fibers are uncoupled. That much
-    also works without PETSc.
+    By default it applies the preconditioner once, which is the exact solve when fibers are uncoupled. That
+    much also works without PETSc.
     """
 
     def __init__(self, system: LinearSystem, comm: Communicator, tolerance: float) -> None:
         self.system, self.comm, self.tolerance = system, comm, tolerance
         self.iterations = 0
         """Of the last solve."""
+        self.right_side = self.solution = np.zeros(0)
         self._ksp: Any = None
+        self._matrix: Any = None
+        self._vectors: list[Any] = []
         if _options and petsc() is None:
             raise InputError(f"the option {_options[0]} needs PETSc. {HOW_TO_GET_PETSC}")
 
     def resize(self, size: int) -> None:
         """Make `right_side` and `solution` anew if any rank's `size` has changed. Collective."""
-        if not self.comm.max(not hasattr(self, "solution") or size != len(self.solution)):
+        if not self.comm.max(size != len(self.solution)):
             return
         self.right_side, self.solution = np.zeros(size), np.zeros(size)
         if petsc() is not None:
