@@ -96,6 +96,7 @@ demo() {
     hpcfib init bundling --output "$directory.toml" 2>/dev/null
 
     say "Running the first second of the bundling example on $ranks ranks"
+    export OMPI_MCA_odls_base_sigkill_timeout=3 # seconds for a checkpoint after Ctrl-C
     mpiexec -n "$ranks" hpcfib run "$directory.toml" --output "$directory" --set time.end=1
 
     say "The results are in $PWD/$directory. To carry the run on to 20 s:"

@@ -16,9 +16,9 @@ RANK_BYTES = 100e6
 """Python and the libraries."""
 NODE_BYTES = 320
 """Each node of a fiber: its state, forces and random numbers, and their copies within a step."""
-SITE_BYTES = 100
-SLOT_BYTES = 50
-LINK_BYTES = 32
+SITE_BYTES = 20
+SLOT_BYTES = 24
+LINK_BYTES = 28
 """A link in a frame of the trajectory."""
 
 
@@ -29,10 +29,10 @@ def memory_needed(config: Config, ranks: int = 1) -> float:
 
 
 def disk_needed(config: Config) -> float:
-    """Bytes of the finished run directory, if a quarter of the room on the sites is taken by links."""
+    """Bytes of the finished run directory, if half of the room on the sites is taken by links."""
     frames = -(-config.steps // config.frame_steps) + 1
-    frame = 24 * nodes(config) + LINK_BYTES * slots(config) / 8
-    return frames * frame + KEPT * (24 * nodes(config) + 16 * slots(config))
+    frame = 24 * nodes(config) + LINK_BYTES * slots(config) / 4
+    return frames * frame + KEPT * (24 * nodes(config) + 8 * slots(config))
 
 
 def nodes(config: Config) -> int:

@@ -33,7 +33,8 @@ CommunicationParameters=NoInAddrAny,NoCtldInAddrAny
 AuthInfo=socket=$work/munge.socket,cred_expire=10
 StateSaveLocation=$work/state
 SlurmdSpoolDir=$work/spool-%n
-TmpFS=$work
+SlurmdLogFile=$work/steps-%n.log
+TmpFS=$work/tmp-%n
 SlurmctldPidFile=$work/slurmctld.pid
 SlurmdPidFile=$work/slurmd-%n.pid
 SlurmdParameters=config_overrides
@@ -46,7 +47,7 @@ NodeName=one NodeHostname=$(hostname -s) NodeAddr=127.0.0.1 Port=16818 CPUs=2
 NodeName=two NodeHostname=$(hostname -s) NodeAddr=127.0.0.1 Port=16819 CPUs=2
 PartitionName=trial Nodes=one,two Default=YES
 CONF
-    mkdir state spool-one spool-two
+    mkdir state {spool,tmp}-{one,two}
     mungekey --keyfile munge.key
     trap 'set +e; stop_cluster' EXIT
     munged --foreground --key-file "$work/munge.key" --socket "$work/munge.socket" \
@@ -102,6 +103,8 @@ submit one-node --ntasks-per-node=2
 same_run serial one-node/bundling
 submit many-nodes --nodes=2 --ntasks-per-node=2
 same_run serial many-nodes/bundling
+submit long-run --ntasks-per-node=2
+same_run serial long-run/bundling
 submit array --ntasks-per-node=1
 same_run serial array/bundling/seed=1
 
