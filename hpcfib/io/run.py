@@ -2,7 +2,9 @@
 
 import os
 import tomllib
+import weakref
 from collections.abc import Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -49,8 +51,10 @@ class Run(Sequence["Frame"]):
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._view = View(path, latest_snapshot(path))
-        self._file = h5py.File(self._view, "r", rdcc_nbytes=0)
+        stack = ExitStack()
+        self._close = weakref.finalize(self, stack.close)  # HDF5 crashes if it outlives Python's file
+        self._view = stack.enter_context(View(path, latest_snapshot(path)))
+        self._file = stack.enter_context(h5py.File(self._view, "r", rdcc_nbytes=0))
         hdf5.check_format(self._file, "trajectory", path)
         self._datasets: dict[str, h5py.Dataset] = {}
         self.config = load_config(tomllib.loads(self._read(h5md.CONFIG).decode()))
@@ -81,8 +85,7 @@ class Run(Sequence["Frame"]):
         )
 
     def close(self) -> None:
-        self._file.close()
-        self._view.close()
+        self._close()
 
     def __enter__(self) -> Self:
         return self

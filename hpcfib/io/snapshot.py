@@ -69,8 +69,10 @@ class Snapshot:
         """Undo what has been appended since. If this is cut short, it can be done again."""
         with path.open("r+b") as file:
             for offset, data in self.blocks:
-                file.seek(offset)
-                file.write(data)
+                if os.pread(file.fileno(), len(data), offset) != data:
+                    file.seek(offset)
+                    file.write(data)
+                    file.flush()
             file.truncate(self.length)
 
     def encode(self) -> bytes:

@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import h5py
 import numpy as np
 import pytest
@@ -97,3 +100,12 @@ def test_a_frame_that_was_taken_back_is_not_read_as_another(tmp_path):
 def test_what_is_not_a_run_is_refused(toy_run, name, message):
     with pytest.raises(InputError, match=message):
         open_run(toy_run / name)
+
+
+def test_a_run_that_is_never_closed_lets_python_exit(toy_run):
+    script = """if True:
+        import sys, threading, time
+        from hpcfib.io.run import open_run
+        threading.Thread(target=lambda run: time.sleep(99), args=[open_run(sys.argv[1])], daemon=True).start()
+    """
+    assert subprocess.run([sys.executable, "-c", script, toy_run]).returncode == 0

@@ -1,0 +1,43 @@
+"""Files of the first format, which every later version must read and resume."""
+
+import shutil
+from pathlib import Path
+
+import numpy as np
+
+import hpcfib
+
+OLD = Path(__file__).parent / "version-1"
+
+
+def test_the_trajectory_opens():
+    with hpcfib.open_run(OLD) as run:
+        assert run.steps.tolist() == [0, 10, 20, 25]
+        assert run.config.box.size == (0.5, 0.6, 0.7)
+        assert run.observables["double_links"].tolist() == [39] * 4
+        assert run[2].links[0].tolist() == [0, 0, 3, 8, 0, 0, -1]
+        assert run[2].bundles.tolist() == [[1, 1], [4, 1], [5, 1]]
+        end = [0.3169113431320197, 0.09378870213415169, 0.467765809430932]
+        np.testing.assert_allclose(run[2].positions(0.5, population=1)[2], end, rtol=1e-13)
+
+
+def test_the_run_resumes(tmp_path):
+    directory = shutil.copytree(OLD, tmp_path / "run")
+    config = hpcfib.load_config(OLD / "config.toml", ["time.end=26e-4", f"output.directory={directory}"])
+    assert hpcfib.Simulation(config).run(resume=True)
+    assert "Resuming from" in (directory / "run.log").read_text()
+    with hpcfib.open_run(OLD) as old, hpcfib.open_run(directory) as new:
+        assert new.steps.tolist() == [0, 10, 20, 26]
+        assert np.array_equal(new[2].nodes(), old[2].nodes())
+        assert 0 < np.abs(new[3].nodes() - old[3].nodes()).max() < 0.03
+        assert len({*map(tuple, new[3].links)} ^ {*map(tuple, old[3].links)}) <= 2
+
+
+def test_a_new_run_starts_from_the_checkpoint(tmp_path):
+    changes = [f"start_from={OLD}", "fluid.viscosity=1", "crosslinkers.equilibrate=0"]
+    changes += ["time.end=0", f"output.directory={tmp_path}"]
+    hpcfib.Simulation(hpcfib.load_config(OLD / "config.toml", changes)).run()
+    with hpcfib.open_run(OLD) as old, hpcfib.open_run(tmp_path) as new:
+        for population in (0, 1):
+            np.testing.assert_allclose(new[0].nodes(population), old[-1].nodes(population), atol=1e-13)
+        assert np.array_equal(new[0].links[:, :7], old[-1].links)
