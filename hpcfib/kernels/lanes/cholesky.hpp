@@ -14,9 +14,15 @@ struct Block {
 // block += Sign · left · rightᵀ over the first 3·count columns of two panels: nine sums that stay in registers.
 template <int Sign>
 HPCFIB_INLINE void accumulate(Block& block, const Vector* left, const Vector* right, int count) {
-  for (int k = 0; k < 3 * count; ++k)
-    for (int column = 0; column < 3; ++column)
-      block[column] = Sign > 0 ? block[column] + right[k][column] * left[k] : block[column] - right[k][column] * left[k];
+  for (; count > 0; --count, left += 3, right += 3)
+#pragma GCC unroll 3
+    for (int k = 0; k < 3; ++k) {
+      const Vector entries{{in_register(left[k][0]), in_register(left[k][1]), in_register(left[k][2])}};
+      for (int column = 0; column < 3; ++column) {
+        const Vector product = in_register(right[k][column]) * entries;
+        block[column] = Sign > 0 ? block[column] + product : block[column] - product;
+      }
+    }
 }
 
 // The lower triangle of a symmetric matrix, which `factorize` replaces by G.

@@ -13,6 +13,12 @@ namespace hpcfib {
 // A symmetric 3×3 block as xx, xy, xz, yy, yz, zz.
 struct Tensor {
   Real entries[6];
+  Tensor() = default;
+  Tensor(const Tensor&) = default;
+  HPCFIB_INLINE Tensor& operator=(const Tensor& other) {
+    for (int k = 0; k < 6; ++k) entries[k] = other.entries[k];
+    return *this;
+  }
   HPCFIB_INLINE Real& operator[](int k) { return entries[k]; }
   HPCFIB_INLINE const Real& operator[](int k) const { return entries[k]; }
 };
@@ -59,9 +65,13 @@ template <int Columns, class Output>
 HPCFIB_INLINE void combine_columns(const Tensor* terms, int count, const double* weights, int stride, int first,
                                    Output output) {
   Tensor sums[Columns] = {};
+  weights += first;
+#pragma GCC unroll 2
   for (int t = 0; t < count; ++t, weights += stride)
-    for (int k = 0; k < 6; ++k)
-      for (int column = 0; column < Columns; ++column) sums[column][k] += weights[first + column] * terms[t][k];
+    for (int k = 0; k < 6; ++k) {
+      const Real entry = in_register(terms[t][k]);
+      for (int column = 0; column < Columns; ++column) sums[column][k] += weights[column] * entry;
+    }
 #pragma GCC unroll 4
   for (int column = 0; column < Columns; ++column) output(first + column, sums[column]);
 }

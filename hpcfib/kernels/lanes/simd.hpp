@@ -59,8 +59,23 @@ HPCFIB_INLINE Bits multiply_low(Bits a, std::uint32_t factor) {
 #endif
 }
 
+// A value that several operations use. Without this the compiler may load it for each, and loads run out first.
+HPCFIB_INLINE Real in_register(Real a) {
+#ifdef __AVX2__
+  asm("" : "+v"(a));
+#endif
+  return a;
+}
+
 struct Vector {
   Real xyz[3];
+  Vector() = default;
+  Vector(const Vector&) = default;
+  // The default copies 16 bytes at a time, which stalls the next full-width load.
+  HPCFIB_INLINE Vector& operator=(const Vector& other) {
+    for (int axis = 0; axis < 3; ++axis) xyz[axis] = other.xyz[axis];
+    return *this;
+  }
   HPCFIB_INLINE Real& operator[](int axis) { return xyz[axis]; }
   HPCFIB_INLINE const Real& operator[](int axis) const { return xyz[axis]; }
 };
