@@ -1,6 +1,8 @@
 // From tangents to the Cholesky factor G of the mobility, with its eigenvalue floor.
 #pragma once
 
+#include <optional>
+
 #include "floor.hpp"
 #include "mobility.hpp"
 
@@ -11,14 +13,14 @@ class MobilityFactor {
   explicit MobilityFactor(nb::dict tables)
       : node_map_(tables["node_map"]), mobility_(make_mobility(nb::cast<nb::dict>(tables["mobility"]))),
         floor_(nb::cast<double>(tables["floor"])), trigger_(nb::cast<double>(tables["floor_trigger"])),
-        matrix_(node_map_.rows), raise_(3 * node_map_.rows), nodes_(node_map_.rows), start_(nodes_), probe_(nodes_) {
+        matrix_(node_map_.rows), nodes_(node_map_.rows), start_(nodes_), probe_(nodes_) {
     for (int k = 0; k < 3 * node_map_.rows; ++k) flat(start_.data())[k] = splat(start_vector(k));
   }
 
   const Triangle& operator()(const Vector* tangents) {
     transform(node_map_, tangents, matrix_.blocks - 1, nodes_.data());
     const bool always = trigger_ >= floor_;
-    factorize(splat(floor_) > 0 && splat(always) > 0);
+    factorize(splat(always ? floor_ : 0) > 0);
     if (!always) {
       const Mask weak = ~(least_eigenvalue() >= trigger_);
       if (any(weak)) factorize(weak);
@@ -32,7 +34,10 @@ class MobilityFactor {
  private:
   void factorize(Mask floored) {
     mobility_->assemble(nodes_.data(), matrix_);
-    if (any(floored)) raise_.apply(matrix_, floor_, floored);
+    if (any(floored)) {
+      if (!raise_) raise_.emplace(matrix_.blocks);
+      raise_->apply(matrix_, floor_, floored);
+    }
     matrix_.factorize();
   }
 
@@ -50,7 +55,7 @@ class MobilityFactor {
   std::unique_ptr<Mobility> mobility_;
   double floor_, trigger_;
   Triangle matrix_;
-  EigenvalueFloor raise_;
+  std::optional<EigenvalueFloor> raise_;
   Vectors nodes_, start_, probe_;
 };
 

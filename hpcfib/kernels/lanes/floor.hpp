@@ -4,7 +4,7 @@
 // None of the three branches on the data, which lets every lane take part.
 #pragma once
 
-#include "cholesky.hpp"
+#include "tridiagonal.hpp"
 
 namespace hpcfib {
 
@@ -13,15 +13,14 @@ inline double start_vector(int k) { return std::sin(double(k + 1) * (k + 1)); }
 
 class EigenvalueFloor {
  public:
-  explicit EigenvalueFloor(int order) : n_(order) {}
+  explicit EigenvalueFloor(int blocks)
+      : n_(3 * blocks), t_(blocks), squares_(n_), values_(n_), vectors_(n_ * n_), pivots_(n_) {
+    for (int k = 0; k < 2 * n_; ++k) start_.push_back(start_vector(k));
+  }
 
   void apply(Triangle& matrix, double floor, Mask lanes) {
-    if (packed_.empty()) allocate();
-    for (int i = 0; i < n_; ++i)
-      for (int j = 0; j <= i; ++j) row(i)[j] = matrix(i, j);
-    tridiagonalize();
-
-    const Real ceiling = splat(floor);
+    t_.reduce(matrix);
+    const Real norm = normalize(floor), ceiling = floor / norm;
     Real below;
     count_below<1>(&ceiling, &below);
     below = select(lanes, below, Real{});
@@ -32,96 +31,68 @@ class EigenvalueFloor {
 
     for (int k = 0; k < count; ++k) {
       Real* v = &vectors_[k * n_];
-      for (int i = 2; i < n_; ++i) add(-dot(row(i), v, i), row(i), i, v);
+      t_.transform_back(v);
       for (int i = 0; i < n_; ++i) v[i] = select(below > splat(k), v[i], Real{});
-      const Real lift = select(below > splat(k), floor - values_[k], Real{});
+      const Real lift = select(below > splat(k), floor - norm * values_[k], Real{});
       for (int i = 0; i < matrix.blocks; ++i) {
         const Vector lifted = lift * Vector{{v[3 * i], v[3 * i + 1], v[3 * i + 2]}};
-        for (int j = 0; j < 3 * i + 3; ++j) matrix.panel(i)[j] += v[j] * lifted;
+        Vector* columns = matrix.panel(i);
+        for (int j = 0; j < 3 * i + 3; ++j) columns[j] += in_register(v[j]) * lifted;
       }
     }
   }
 
  private:
-  static constexpr int kGroup = 4;  // bisections at once, to hide the latency of division
+  static constexpr int kGroup = 3;  // bisections at once
 
-  void allocate() {
-    packed_.resize(n_ * (n_ + 1) / 2);
-    vectors_.resize(n_ * n_);
-    for (auto* array : {&diagonal_, &coupling_, &squares_, &work_, &values_}) array->resize(n_ + kGroup);
-    pivots_.resize(n_);
-    for (int k = 0; k < 2 * n_; ++k) start_.push_back(start_vector(k));
-  }
-
-  Real* row(int i) { return packed_.data() + i * (i + 1) / 2; }
-
-  static Real dot(const Real* a, const Real* b, int count) {
-    Real sums[4] = {};
-    int j = 0;
-    for (; j + 4 <= count; j += 4)
-      for (int k = 0; k < 4; ++k) sums[k] += a[j + k] * b[j + k];
-    for (; j < count; ++j) sums[0] += a[j] * b[j];
-    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
-  }
-
-  static void add(Real factor, const Real* a, int count, Real* sum) {
-    for (int j = 0; j < count; ++j) sum[j] += factor * a[j];
-  }
-
-  // Householder's reduction, from the last row up. Row i keeps the u of its reflection I − uuᵀ, and
-  // coupling_[i] joins i − 1 to i.
-  void tridiagonalize() {
-    Real* p = work_.data();
-    for (int i = n_ - 1; i > 1; --i) {
-      Real* u = row(i);
-      const Real square = dot(u, u, i), length = sqrt(square), last = u[i - 1];
-      coupling_[i] = select(last > 0, -length, length);
-      u[i - 1] -= coupling_[i];
-      const Real scale = select(square > 1e-200, rsqrt(square + length * abs(last)), Real{});
-      for (int j = 0; j < i; ++j) u[j] *= scale;
-      for (int j = 0; j < i; ++j) {
-        p[j] = dot(row(j), u, j + 1);
-        add(u[j], row(j), j, p);
-      }
-      add(-0.5 * dot(u, p, i), u, i, p);
-      for (int j = 0; j < i; ++j) {
-        const Real uj = u[j], pj = p[j];
-        Real* entries = row(j);
-        for (int k = 0; k <= j; ++k) entries[k] = entries[k] - uj * p[k] - pj * u[k];
-      }
-    }
-    coupling_[1] = row(1)[0];
-    norm_ = Real{};
+  // Scale T so that its eigenvalues and the floor lie in [−1, 1], and return the factor taken out.
+  Real normalize(double floor) {
+    Real norm = splat(floor);
+    for (int i = 0; i < n_; ++i) norm = max(norm, abs(t_.diagonal[i]) + abs(t_.coupling[i]) + abs(t_.coupling[i + 1]));
+    const Real inverse = 1 / norm;
     for (int i = 0; i < n_; ++i) {
-      diagonal_[i] = row(i)[i];
-      squares_[i] = coupling_[i] * coupling_[i] + 1e-200;
-      norm_ = max(norm_, abs(diagonal_[i]) + abs(coupling_[i]) + abs(coupling_[i + 1]));
+      t_.diagonal[i] *= inverse;
+      t_.coupling[i] *= inverse;
+      squares_[i] = t_.coupling[i] * t_.coupling[i] + 1e-34;
     }
+    return norm;
   }
 
-  // Sturm's count of the eigenvalues below each of `shifts`.
+  // Sturm's count of the eigenvalues below each of `shifts`: the changes of sign among the leading minors.
   template <int Count>
-  void count_below(const Real* shifts, Real* counts) const {
-    Real pivots[Count];
-    Mask negative[Count] = {};
-    for (Real& pivot : pivots) pivot = splat(1);
-    for (int i = 0; i < n_; ++i)
-      for (int k = 0; k < Count; ++k) {
-        pivots[k] = diagonal_[i] - shifts[k] - squares_[i] / pivots[k];
-        negative[k] -= pivots[k] < 0;
+  HPCFIB_INLINE void count_below(const Real* shifts, Real* counts) const {
+    Real minors[Count], previous[Count] = {};
+    Bits changes[Count] = {};
+    for (Real& minor : minors) minor = splat(1);
+    for (int first = 0; first < n_; first += 12) {
+      for (int triple = first; triple < std::min(first + 12, n_); triple += 3)
+#pragma GCC unroll 3
+        for (int i = triple; i < triple + 3; ++i)
+          for (int k = 0; k < Count; ++k) {
+            const Real next = (t_.diagonal[i] - shifts[k]) * minors[k] - in_register(squares_[i] * previous[k]);
+            changes[k] += (Bits(next) ^ Bits(minors[k])) >> 63;
+            previous[k] = minors[k];
+            minors[k] = next;
+          }
+      for (int k = 0; k < Count; ++k) {  // a power of two keeps them from underflowing
+        const Bits exponent = Bits(max(abs(minors[k]), abs(previous[k]))) & 0x7ff0000000000000;
+        const Real scale = Real(0x7fe0000000000000 - exponent);
+        minors[k] *= scale;
+        previous[k] *= scale;
       }
-    for (int k = 0; k < Count; ++k) counts[k] = __builtin_convertvector(negative[k], Real);
+    }
+    for (int k = 0; k < Count; ++k) counts[k] = to_real(changes[k]);
   }
 
   void bisect(int first, Real ceiling) {
-    Real half_width = (ceiling + norm_) / 2, counts[kGroup];
-    Real* middles = &values_[first];
-    for (int k = 0; k < kGroup; ++k) middles[k] = ceiling - half_width;
+    Real half_width = (ceiling + 1) / 2, middles[kGroup], counts[kGroup];
+    for (Real& middle : middles) middle = ceiling - half_width;
     for (int iteration = 0; iteration < 46; ++iteration) {
       count_below<kGroup>(middles, counts);
       half_width *= 0.5;
       for (int k = 0; k < kGroup; ++k) middles[k] += select(counts[k] > splat(first + k), -half_width, half_width);
     }
+    for (int k = 0; k < kGroup; ++k) values_[first + k] = middles[k];
   }
 
   // One row of the LU factorization of T − λ with partial pivoting.
@@ -130,33 +101,40 @@ class EigenvalueFloor {
     Mask swapped;
   };
 
-  // Inverse iteration, orthogonal to the earlier vectors so that repeated eigenvalues get different ones.
-  void find_vector(int k) {
-    const Real tiny = 1e-16 * norm_;
-    Real lead = diagonal_[0] - values_[k], next = coupling_[1];
+  void factorize(Real value) {
+    Real lead = t_.diagonal[0] - value, next = t_.coupling[1];
     for (int i = 0; i < n_; ++i) {
-      const Real under = coupling_[i + 1], middle = diagonal_[i + 1] - values_[k], far = coupling_[i + 2];
-      const Mask swap = abs(under) > abs(lead);
-      const Real pivot = select(swap, under, lead), inverse = 1 / select(abs(pivot) > tiny, pivot, tiny);
-      const Pivot& p = pivots_[i] = {inverse, select(swap, middle, next), select(swap, far, Real{}),
-                                     select(swap, lead, under) * inverse, swap};
+      const Real under = t_.coupling[i + 1], middle = t_.diagonal[i + 1] - value, far = t_.coupling[i + 2];
+      Pivot& p = pivots_[i];
+      const Mask swap = p.swapped = abs(under) > abs(lead);
+      const Real pivot = select(swap, under, lead);
+      p.inverse = 1 / select(abs(pivot) > 1e-16, pivot, splat(1e-16));
+      p.next = select(swap, middle, next);
+      p.after = select(swap, far, Real{});
+      p.multiplier = select(swap, lead, under) * p.inverse;
       lead = select(swap, next, middle) - p.multiplier * p.next;
       next = select(swap, Real{}, far) - p.multiplier * p.after;
     }
+  }
 
+  // Inverse iteration, orthogonal to the earlier vectors so that repeated eigenvalues get different ones.
+  void find_vector(int k) {
+    factorize(values_[k]);
     Real* v = &vectors_[k * n_];
     for (int i = 0; i < n_; ++i) v[i] = splat(start_[i + k]);
-    for (int iteration = 0; iteration < 3; ++iteration) {
+    for (int iteration = 0; iteration < 2; ++iteration) {
+      Real carried = v[0];
       for (int i = 0; i + 1 < n_; ++i) {
-        const Real upper = select(pivots_[i].swapped, v[i + 1], v[i]);
-        v[i + 1] = select(pivots_[i].swapped, v[i], v[i + 1]) - pivots_[i].multiplier * upper;
+        const Real upper = select(pivots_[i].swapped, v[i + 1], carried);
+        carried = select(pivots_[i].swapped, carried, v[i + 1]) - pivots_[i].multiplier * upper;
         v[i] = upper;
       }
+      v[n_ - 1] = carried;
       Real one_on{}, two_on{};
       for (int i = n_ - 1; i >= 0; --i) {
-        v[i] = (v[i] - pivots_[i].after * two_on - pivots_[i].next * one_on) * pivots_[i].inverse;
+        const Real entry = (v[i] - pivots_[i].after * two_on - pivots_[i].next * one_on) * pivots_[i].inverse;
         two_on = one_on;
-        one_on = v[i];
+        v[i] = one_on = entry;
       }
       for (int j = 0; j < k; ++j) add(-dot(&vectors_[j * n_], v, n_), &vectors_[j * n_], n_, v);
       const Real scale = rsqrt(dot(v, v, n_));
@@ -165,8 +143,8 @@ class EigenvalueFloor {
   }
 
   int n_;
-  Real norm_{};
-  std::vector<Real> packed_, vectors_, diagonal_, coupling_, squares_, work_, values_;
+  Tridiagonal t_;
+  std::vector<Real> squares_, values_, vectors_;
   std::vector<Pivot> pivots_;
   std::vector<double> start_;
 };

@@ -8,9 +8,6 @@ namespace hpcfib {
 
 constexpr double kPi = 3.141592653589793;
 
-// Integers below 2^52 as doubles.
-HPCFIB_INLINE Real to_real(Bits integers) { return Real(integers | Bits(splat(0x1p52))) - 0x1p52; }
-
 // Of positive, normal numbers: x = 2^e m with m near 1, and log m = 2 artanh((m − 1)/(m + 1)).
 HPCFIB_INLINE Real log(Real x) {
   const Bits root_half = Bits(splat(0.7071067811865476)), shifted = Bits(x) + (Bits(splat(1)) - root_half);

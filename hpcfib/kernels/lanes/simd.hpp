@@ -48,6 +48,9 @@ HPCFIB_INLINE Real sqrt(Real a) {
 
 HPCFIB_INLINE Real rsqrt(Real a) { return 1 / sqrt(a); }
 
+// Integers below 2^52 as doubles.
+HPCFIB_INLINE Real to_real(Bits integers) { return Real(integers | Bits(splat(0x1p52))) - 0x1p52; }
+
 // The 64-bit product of the low half of each lane and `factor`.
 HPCFIB_INLINE Bits multiply_low(Bits a, std::uint32_t factor) {
 #if defined(__AVX512F__)
