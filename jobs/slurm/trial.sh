@@ -115,7 +115,7 @@ hpcfib slurm "a long run's \$name.toml" --sweep seed=1,2 --ranks 1 --time 2 --ou
 job=$(sbatch --parsable long.sbatch)
 for task in 0 1; do await 200 "task $task was not requeued" has_restarted "${job}_$task"; done
 scontrol hold "$job"
-last=$(find long -name 'step-*' -printf '%f\n' | tr -dc '0-9\n' | sort -n | tail -1)
+last=$(find long -name 'step-*.h5' | sed 's/.*step-//; s/.h5//' | sort -n | tail -1)
 sed -i "s/^end = .*/end = $((10#$last + 100))e-4/" "a long run's \$name.toml"
 scontrol release "$job"
 await 300 "the requeued tasks did not finish" queue_is_empty
