@@ -110,6 +110,7 @@ class Config(Section):
             self._check_fibers(fibers, self.fibers_key(index))
         if self.crosslinkers:
             self._check_binding(self.crosslinkers)
+            self._check_rates(self.crosslinkers)
             self._check_links(self.crosslinkers)
         return self
 
@@ -145,6 +146,26 @@ class Config(Section):
                 f"{linkers.site_width:g} µm lets a fiber of {longest:g} µm hold more than the limit of "
                 f"{MAX_SLOTS:,} ends",
             )
+
+    def _check_rates(self, linkers: CrosslinkerSettings) -> None:
+        """The kinetics resolve the fastest reaction, so that sets their cost."""
+        spacing = linkers.spacing(max(fibers.length for fibers in self.fibers))
+        rate, name = max(
+            (linkers.on_rate * spacing, "on_rate"),
+            (linkers.off_rate, "off_rate"),
+            (linkers.second_on_rate * spacing, "second_on_rate"),
+            (linkers.second_off_rate, "second_off_rate"),
+        )
+        for span, duration, limit in (
+            ("time.step", self.time.step, 1e3),
+            ("crosslinkers.equilibrate", linkers.equilibrate, 1e7),
+        ):
+            if rate * duration > limit:
+                raise Conflict(
+                    f"crosslinkers.{name}",
+                    f"makes {rate * duration:.3g} reactions per site in {span} = {duration:g} s, "
+                    f"and the limit is {limit:,.0f}",
+                )
 
     def _check_links(self, linkers: CrosslinkerSettings) -> None:
         ends: Counter[tuple[int, int]] = Counter()

@@ -22,7 +22,7 @@ spectral = lru_cache(Spectral)
 class FluidSettings(Section):
     """The solvent."""
 
-    viscosity: PositiveFloat
+    viscosity: float = Field(ge=1e-30, le=1e30)
     """In pN·s/µm², which is Pa·s."""
     kT: NonNegativeFloat = 4.1e-3
     """The thermal energy, in pN·µm. 0 gives deterministic dynamics."""
