@@ -7,6 +7,7 @@ import subprocess
 import pytest
 from hypothesis import settings
 
+from hpcfib import kernels
 from support import command
 
 settings.register_profile("seeded", derandomize=True, max_examples=25, deadline=None, database=None)
@@ -24,3 +25,17 @@ def cli():
         return result
 
     return run
+
+
+@pytest.fixture(params=kernels.available_kernels())
+def kernel(request, monkeypatch):
+    """Use each fiber kernel that runs here in turn, the NumPy twin included."""
+    monkeypatch.setenv("HPCFIB_KERNEL", request.param)
+    forget_the_kernel()
+    yield request.param
+    forget_the_kernel()
+
+
+def forget_the_kernel():
+    kernels.kernel_name.cache_clear()
+    kernels.lanes.cache_clear()
