@@ -76,6 +76,6 @@ class Midpoint:
                 kernel.diffuse(*state, population.ids, key, system.kT, system.time_step)
             population.refresh_nodes()
             if not distances.max(initial=0) <= model.discretization.length:
-                worst = distances.argmax()
-                thrown = thrown or Thrown(int(population.ids[worst]), float(distances[worst]))
+                first = np.where(distances <= model.discretization.length, np.inf, population.ids).argmin()
+                thrown = thrown or Thrown(int(population.ids[first]), float(distances[first]))
         return thrown

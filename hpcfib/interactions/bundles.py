@@ -31,7 +31,7 @@ def bundle_table(pairs: Integers, comm: Communicator) -> Integers:
     fibers = np.unique(pairs[:, 0])
     labels = least_connected(fibers, pairs)
     crossing = pairs[~np.isin(pairs[:, 1], fibers)]
-    border = crossing[:, 1], labels[np.searchsorted(fibers, crossing[:, 0])]
+    border = crossing.ravel(), labels[np.searchsorted(fibers, crossing[:, 0])].repeat(2)
     shared = np.concatenate(comm.allgather(np.unique(np.column_stack(border), axis=0)))
     return np.column_stack([fibers, least_connected(labels, shared)])
 
