@@ -4,7 +4,7 @@
 #     apt-get install slurmctld slurmd slurm-client munge
 #     source .venv/bin/activate && jobs/slurm/trial.sh
 #
-# It needs root, listens on loopback, takes about five minutes, and stops its daemons when it ends.
+# It needs root, listens on loopback, takes about ten minutes, and stops its daemons when it ends.
 set -euo pipefail
 templates=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 work=$(mktemp -d)
@@ -14,6 +14,7 @@ export SLURM_CONF=$work/slurm.conf
 export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_mpi_yield_when_idle=1
 export OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_btl=self,tcp
 export OMPI_MCA_btl_tcp_if_include=lo OMPI_MCA_oob_tcp_if_include=lo
+host=$(hostname -s)
 daemons=()
 
 fail() { echo "FAILED: $*. The logs are in $work." >&2; exit 1; }
@@ -27,7 +28,7 @@ stop_cluster() {
 start_cluster() {
     cat >slurm.conf <<CONF
 ClusterName=trial
-SlurmctldHost=$(hostname -s)(127.0.0.1)
+SlurmctldHost=$host(127.0.0.1)
 SlurmctldPort=16817
 CommunicationParameters=NoInAddrAny,NoCtldInAddrAny
 AuthInfo=socket=$work/munge.socket,cred_expire=10
@@ -43,11 +44,12 @@ SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 MpiDefault=pmix
 MailProg=/bin/true
-NodeName=one NodeHostname=$(hostname -s) NodeAddr=127.0.0.1 Port=16818 CPUs=2
-NodeName=two NodeHostname=$(hostname -s) NodeAddr=127.0.0.1 Port=16819 CPUs=2
-PartitionName=trial Nodes=one,two Default=YES
+NodeName=$host NodeAddr=127.0.0.1 Port=16818 CPUs=2
+NodeName=twin NodeHostname=$host NodeAddr=127.0.0.1 Port=16819 CPUs=2
+PartitionName=one Nodes=$host Default=YES
+PartitionName=both Nodes=$host,twin
 CONF
-    mkdir state {spool,tmp}-{one,two}
+    mkdir state {spool,tmp}-{"$host",twin}
     mungekey --keyfile munge.key
     trap 'set +e; stop_cluster' EXIT
     munged --foreground --key-file "$work/munge.key" --socket "$work/munge.socket" \
@@ -56,8 +58,8 @@ CONF
     sleep 1
     slurmctld -D &>slurmctld.log &
     daemons+=($!)
-    for node in one two; do
-        slurmd -D -N $node &>slurmd-$node.log &
+    for node in "$host" twin; do
+        slurmd -D -N "$node" &>"slurmd-$node.log" &
         daemons+=($!)
     done
     await 30 "the nodes did not come up" nodes_are_idle
@@ -72,7 +74,7 @@ await() {
     done
 }
 
-nodes_are_idle() { [[ $(sinfo -h -t idle -o %D 2>/dev/null) == 2 ]]; }
+nodes_are_idle() { [[ $(sinfo -h -p both -t idle -o %D 2>/dev/null) == 2 ]]; }
 queue_is_empty() { [[ -z $(squeue -h) ]]; }
 has_restarted() { scontrol show job "$1" | grep -q 'Restarts=1'; }
 
@@ -98,10 +100,10 @@ hpcfib init bundling --output - | sed 's/^count = .*/count = 40/; s/^size = .*/s
     >bundling.toml
 hpcfib run bundling.toml --output serial >/dev/null
 
-srun -N 2 -n 2 hpcfib doctor || fail "srun hpcfib doctor"
+srun -p both -N 2 -n 2 hpcfib doctor || fail "srun hpcfib doctor"
 submit one-node --ntasks-per-node=2
 same_run serial one-node/bundling
-submit many-nodes --nodes=2 --ntasks-per-node=2
+submit many-nodes --partition=both --nodes=2 --ntasks-per-node=2
 same_run serial many-nodes/bundling
 submit long-run --ntasks-per-node=2
 same_run serial long-run/bundling
