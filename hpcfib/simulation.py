@@ -7,7 +7,7 @@ import numpy as np
 
 from hpcfib.arrays import Array
 from hpcfib.assembly import step_limits
-from hpcfib.errors import BlowUpError
+from hpcfib.errors import BlowUpError, InputError
 from hpcfib.interactions.base import Interaction
 from hpcfib.io.config import Config
 from hpcfib.io.estimate import require_memory
@@ -26,7 +26,10 @@ class Simulation:
 
     def __init__(self, config: Config, interactions: Sequence[Interaction] = ()) -> None:
         require_memory(config, world())
-        self.config, self._interactions = config, interactions
+        world().abort_if_uncaught()
+        self.config, self._interactions = config, tuple(interactions)
+        if not all(isinstance(each, Interaction) for each in self._interactions):
+            raise InputError("each of interactions must be a hpcfib.Force, Observable or Interaction object")
 
     def run(
         self,
@@ -72,6 +75,8 @@ def measure(stepper: Stepper) -> tuple[Observables, Tables]:
     tables: dict[str, Array] = {}
     for interaction in stepper.interactions:
         values, rows = interaction.observe(system)
+        for name in (values.keys() & observables) | (rows.keys() & tables):
+            raise InputError(f"two observables or tables are named {name!r}; give yours another name")
         observables |= values
         tables |= rows
     return observables, tables

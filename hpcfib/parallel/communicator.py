@@ -3,6 +3,7 @@
 import os
 import sys
 import time
+import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -23,7 +24,7 @@ FAILURE_TAG = 32767
 class Communicator:
     """A group of ranks. Without an mpi4py communicator it is this process alone.
 
-    Every method but `block` and `abort` is collective: all ranks call it, in the same order.
+    Every method but `block` and those that abort is collective: all ranks call it, in the same order.
     """
 
     def __init__(self, mpi: Any = None) -> None:
@@ -122,6 +123,11 @@ class Communicator:
             failure = error
         for first in filter(None, self.allgather(failure)):
             raise first
+
+    def abort_if_uncaught(self) -> None:
+        """Let an exception that ends a script on one rank end the job, as the others would wait for ever."""
+        if self.size > 1 and sys.excepthook is sys.__excepthook__:
+            sys.excepthook = lambda *error: self.abort("".join(traceback.format_exception(*error)))
 
     def abort(self, message: str) -> NoReturn:
         """End the whole job with status 1, whatever the other ranks are doing.

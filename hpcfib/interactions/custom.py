@@ -1,0 +1,123 @@
+"""A force or an observable of a user's own, each as one function."""
+
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hpcfib.arrays import Array, Floats, Integers
+from hpcfib.errors import InputError
+from hpcfib.fiber.discretization import Discretization
+from hpcfib.fiber.population import Population
+from hpcfib.interactions.base import Interaction
+from hpcfib.parallel.system import System
+
+
+class Fibers:
+    """What such a function sees, and cannot change: the F fibers of one population that are on this rank."""
+
+    def __init__(self, population: Population, index: int, time: float) -> None:
+        self._discretization = population.discretization
+        self.population = index
+        """Which of the configuration's populations they belong to, from 0."""
+        self.time = time
+        self.length = population.discretization.length
+        self.ids: Integers = read_only(population.ids)
+        """(F,), in no particular order."""
+        self.nodes: Floats = read_only(population.nodes)
+        """(F, N+1, 3) in µm, never wrapped into the box."""
+        self.arclengths: Floats = read_only(population.discretization.node_arclengths)
+        """(N+1,): those of the nodes."""
+
+    def __len__(self) -> int:
+        return len(self.ids)
+
+    def positions(self, arclengths: ArrayLike) -> Floats:
+        """(F, S, 3) points of the centerlines, at S arclengths in µm. One arclength gives (F, 3)."""
+        points = self._sampling(arclengths) @ self.nodes
+        return points.reshape(len(self), *np.shape(arclengths), 3)
+
+    def _sampling(self, arclengths: ArrayLike) -> Floats:
+        return sampling(self._discretization, tuple(np.asarray(arclengths, float).flat))
+
+
+class Force(Interaction):
+    """`function` gives a force density at the nodes, (F, N+1, 3) in pN/µm, at the start of every step.
+
+    With `at`, it gives a force (F, 3) in pN on the point at that arclength. Either may be in any shape that
+    broadcasts to these.
+    """
+
+    def __init__(self, function: Callable[[Fibers], ArrayLike], at: float | None = None) -> None:
+        self._function, self._at = function, at
+
+    def add_forces(self, system: System) -> None:
+        for population, fibers in views(system):
+            if self._at is None:
+                density = self._call(fibers, fibers.nodes.shape)
+                population.forces += population.discretization.weights @ density
+            else:
+                force = self._call(fibers, (len(fibers), 3))
+                population.forces += fibers._sampling(self._at).T * force[:, None]
+
+    def _call(self, fibers: Fibers, shape: tuple[int, ...]) -> Floats:
+        values = np.asarray(self._function(fibers), float)
+        name = f"the force {getattr(self._function, '__name__', 'function')}"
+        if not np.isfinite(values).all():
+            raise InputError(f"{name} must return finite numbers, and did not at t = {fibers.time:g} s")
+        try:
+            if values.shape[-1:] == (3,):
+                return np.broadcast_to(values, shape)
+        except ValueError:
+            pass
+        raise InputError(f"{name} must return x, y and z in the shape {shape}, not {values.shape}")
+
+
+class Observable(Interaction):
+    """`function` gives a number or an array for each fiber, (F, ...). Frames record the mean of all."""
+
+    def __init__(self, name: str, function: Callable[[Fibers], ArrayLike]) -> None:
+        self._name, self._function = name, function
+
+    def observe(self, system: System) -> tuple[dict[str, float | Floats], dict[str, Array]]:
+        with system.comm.agreement():
+            rows = [self._call(fibers) for _, fibers in views(system)]
+        shapes = {shape for some in system.comm.allgather({row.shape[1:] for row in rows}) for shape in some}
+        if len(shapes) > 1:
+            raise InputError(f"the observable {self._name!r} gives fibers unlike shapes, {sorted(shapes)}")
+        values = np.concatenate([np.empty((0, *shapes.pop())), *rows])
+        finite = np.isfinite(values)
+        total = system.comm.exact_sum(np.where(finite, values, 0))
+        undefined = system.comm.sum(np.count_nonzero(~finite, axis=0))
+        return {self._name: np.where(undefined, np.nan, total / system.fiber_count)}, {}
+
+    def _call(self, fibers: Fibers) -> Floats:
+        values = np.asarray(self._function(fibers), float)
+        if values.shape[:1] != (len(fibers),):
+            raise InputError(
+                f"the observable {self._name!r} must return a row for each of the {len(fibers)} fibers that "
+                f"it is given, not the shape {values.shape}. hpcfib takes the mean."
+            )
+        return values
+
+
+def views(system: System) -> Iterator[tuple[Population, Fibers]]:
+    for index, population in enumerate(system.populations):
+        if len(population):
+            yield population, Fibers(population, index, system.time)
+
+
+@lru_cache(maxsize=32)
+def sampling(discretization: Discretization, arclengths: tuple[float, ...]) -> Floats:
+    """Kept, because making it costs more than a step of a few fibers."""
+    at, length = np.array(arclengths), discretization.length
+    if not np.all(np.abs(at / length - 0.5) <= 0.5 + 1e-12):
+        raise InputError(f"arclengths must be from 0 to the length of the fibers, {length:g} µm")
+    return discretization.resampling(at)
+
+
+def read_only(array: Array) -> Array:
+    view = array.view()
+    view.flags.writeable = False
+    return view
