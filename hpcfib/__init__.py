@@ -8,22 +8,45 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from hpcfib.analysis.exports import export
+    from hpcfib.analysis.report import analyze
+    from hpcfib.analysis.viewer import view
     from hpcfib.errors import HpcfibError, InputError
     from hpcfib.interactions.base import Interaction
+    from hpcfib.interactions.custom import Fibers, Force, Observable
     from hpcfib.io.config import load_config
     from hpcfib.io.run import open_run
     from hpcfib.simulation import Simulation
 
 __version__ = "0.1.0"
-__all__ = ["HpcfibError", "InputError", "Interaction", "Simulation", "load_config", "open_run"]
+__all__ = [
+    "Fibers",
+    "Force",
+    "HpcfibError",
+    "InputError",
+    "Interaction",
+    "Observable",
+    "Simulation",
+    "analyze",
+    "export",
+    "load_config",
+    "open_run",
+    "view",
+]
 
 _HOMES = {
+    "Fibers": "interactions.custom",
+    "Force": "interactions.custom",
     "HpcfibError": "errors",
     "InputError": "errors",
     "Interaction": "interactions.base",
+    "Observable": "interactions.custom",
     "Simulation": "simulation",
+    "analyze": "analysis.report",
+    "export": "analysis.exports",
     "load_config": "io.config",
     "open_run": "io.run",
+    "view": "analysis.viewer",
 }
 
 

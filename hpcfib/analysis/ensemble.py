@@ -1,0 +1,102 @@
+"""Runs that differ only in their seed, and the means over them."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from hpcfib.analysis.measures.base import Curve
+from hpcfib.arrays import Floats, Integers
+from hpcfib.errors import InputError
+from hpcfib.io.config import Config
+from hpcfib.io.spelling import join
+
+INCIDENTAL = ("seed", "time.end", "output")
+"""The keys that do not make a run another experiment."""
+
+
+class Group(NamedTuple):
+    parameters: dict[str, Any]
+    """Its values of the keys in which the groups differ."""
+    members: list[str]
+
+
+class Mean(NamedTuple):
+    """A curve averaged over a group."""
+
+    curve: Curve
+    error: Floats
+    """The standard error, or NaN where there is only one run."""
+    runs: Integers
+
+
+def group_runs(configs: dict[str, Config], pool: Sequence[str] = ()) -> list[Group]:
+    """Sort named runs by the keys in which they differ, apart from those in `pool`."""
+    keys = {name: dict(flattened(config.model_dump(mode="json"))) for name, config in configs.items()}
+    known = list(dict.fromkeys(key for values in keys.values() for key in values))
+    for name in pool:
+        if not any(is_under(key, [name]) for key in known):
+            raise InputError(f"--pool {name}: these runs have no such key")
+    varied = [key for key in known if len({repr(values.get(key)) for values in keys.values()}) > 1]
+    physical = [key for key in varied if not is_under(key, INCIDENTAL)]
+    # Two runs with one seed are no independent samples: they are copies, or their scripts differ.
+    identities = {repr([values.get(key) for key in ("seed", *physical)]) for values in keys.values()}
+    groups: dict[str, Group] = {}
+    for name, values in keys.items():
+        parameters = {key: values.get(key) for key in physical if not is_under(key, pool)}
+        parameters |= {"run": name} if len(identities) < len(keys) else {}
+        groups.setdefault(repr(parameters), Group(parameters, [])).members.append(name)
+    return sorted(groups.values(), key=lambda group: [rank(value) for value in group.parameters.values()])
+
+
+def flattened(value: Any, key: str = "") -> Iterator[tuple[str, Any]]:
+    """Dotted keys, and their values as numbers or text."""
+    if isinstance(value, dict):
+        for name, inner in value.items():
+            yield from flattened(inner, join(key, name))
+    elif isinstance(value, list) and value and isinstance(value[0], dict):
+        for index, inner in enumerate(value):
+            yield from flattened(inner, f"{key}[{index}]" if len(value) > 1 else key)
+    elif value is not None:
+        yield key, json.dumps(value) if isinstance(value, list | bool) else value
+
+
+def is_under(key: str, names: Sequence[str]) -> bool:
+    return any(key == name or key.startswith((f"{name}.", f"{name}[")) for name in names)
+
+
+def rank(value: Any) -> tuple[bool, float, str]:
+    return (True, value, "") if isinstance(value, int | float) else (False, 0, value or "")
+
+
+def means(curves: Sequence[Curve]) -> list[Mean]:
+    """Average those of `curves` that are the same measure."""
+    alike = defaultdict(list)
+    for curve in curves:
+        if len(curve.x):
+            alike[curve.plot, curve.series].append(curve)
+    return [mean_of(same) for same in alike.values()]
+
+
+def mean_of(curves: Sequence[Curve]) -> Mean:
+    """At each x that all the curves have, among those that reach so far."""
+    grids = [np.array([float(f"{x:.12g}") for x in curve.x]) for curve in curves]
+    x = np.unique(np.concatenate(grids))
+    x = x[np.all([np.isin(x, grid) | (x > grid[-1]) for grid in grids], axis=0)]
+    values, expected = np.full((2, len(curves), len(x)), np.nan)
+    for row, (curve, grid) in enumerate(zip(curves, grids, strict=True)):
+        values[row, x > grid[-1]] = np.nan if curve.beyond is None else curve.beyond
+        values[row, np.isin(x, grid)] = curve.y[np.isin(grid, x)]
+        if curve.theory is not None:
+            expected[row, np.isin(x, grid)] = curve.theory[np.isin(grid, x)]
+    runs = np.count_nonzero(~np.isnan(values), axis=0)
+    with np.errstate(invalid="ignore", divide="ignore"):
+        mean = np.nansum(values, axis=0) / runs
+        variance = np.nansum((values - mean) ** 2, axis=0) / (runs - 1)
+        theory = np.nansum(expected, axis=0) / np.count_nonzero(~np.isnan(expected), axis=0)
+        error = np.sqrt(variance / runs)
+    return Mean(
+        curves[0]._replace(x=x, y=mean, theory=None if np.isnan(theory).all() else theory), error, runs
+    )

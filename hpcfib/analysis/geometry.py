@@ -1,0 +1,92 @@
+"""The fibers and links of one frame as curves in space."""
+
+from functools import cached_property
+from itertools import accumulate
+
+import numpy as np
+
+from hpcfib.analysis.box import Box
+from hpcfib.arrays import Floats, Integers
+from hpcfib.fiber.discretization import Discretization, Spectral
+from hpcfib.io.config import Config
+from hpcfib.io.run import Frame
+
+
+class Geometry:
+    """What several measures or pictures need of a frame, each read or computed once."""
+
+    def __init__(self, config: Config, frame: Frame) -> None:
+        self.config, self.frame = config, frame
+        self.box = Box.at(config, frame.time)
+        self.discretizations = [fibers.discretization for fibers in config.fibers]
+        ends = accumulate(fibers.count for fibers in config.fibers)
+        self.ids = [slice(end - fibers.count, end) for fibers, end in zip(config.fibers, ends, strict=True)]
+        """The ids of each population."""
+
+    @cached_property
+    def nodes(self) -> list[Floats]:
+        """(F, N+1, 3) for each population."""
+        return [self.frame.nodes(index) for index in range(len(self.ids))]
+
+    @cached_property
+    def centres(self) -> Floats:
+        """(all fibers, 3): the mean position of each, unwrapped."""
+        parts = zip(self.discretizations, self.nodes, strict=True)
+        return np.concatenate([each.weights.sum(axis=0) / each.length @ nodes for each, nodes in parts])
+
+    @cached_property
+    def bundles(self) -> Integers:
+        """(all fibers,): the least id in the bundle of each, or −1 if it is in none."""
+        labels, table = np.full(self.config.fiber_count, -1, np.int32), self.frame.bundles
+        labels[table[:, 0]] = table[:, 1]
+        return labels
+
+    @cached_property
+    def links(self) -> Integers:
+        return self.frame.links
+
+    @cached_property
+    def link_ends(self) -> Floats:
+        """(links, 2, 3): the first end on its unwrapped fiber, and the second on the image that it holds."""
+        ends = np.empty((len(self.links), 2, 3))
+        for index, nodes in enumerate(self.nodes):
+            chosen, rows, arclengths = self.ends_on(index)
+            sites, site = np.unique(arclengths, return_inverse=True)
+            sampling = self.discretizations[index].resampling(sites)[site]
+            ends[chosen] = np.einsum("ln,lnx->lx", sampling, nodes[rows])
+        ends[:, 1] += self.box.shift(self.links[:, 4:7])
+        return ends
+
+    @cached_property
+    def link_tensions(self) -> Floats:
+        """(links,) in pN."""
+        linkers, lengths = self.config.crosslinkers, np.linalg.norm(np.diff(self.link_ends, axis=1), axis=2)
+        return linkers.stiffness * (lengths[:, 0] - linkers.rest_length) if linkers else np.empty(0)
+
+    def ends_on(self, population: int) -> tuple[tuple[Integers, ...], Integers, Floats]:
+        """The link ends on a population: their places in `link_ends`, their rows, and their arclengths."""
+        ids, linkers = self.ids[population], self.config.crosslinkers
+        fibers, sites = self.links[:, [0, 2]], self.links[:, [1, 3]]
+        chosen = np.nonzero((fibers >= ids.start) & (fibers < ids.stop))
+        spacing = linkers.spacing(self.discretizations[population].length) if linkers else 0.0
+        return chosen, fibers[chosen] - ids.start, spacing * sites[chosen]
+
+
+def even_arclengths(discretization: Discretization) -> Floats:
+    """Enough points to draw a fiber as a smooth curve."""
+    return np.linspace(0, discretization.length, 3 * discretization.size + 1)
+
+
+def derivative(discretization: Discretization, arclengths: Floats, order: int = 1) -> Floats:
+    """The matrix from the nodes to a derivative of the centerline at `arclengths`."""
+    if isinstance(discretization, Spectral):
+        once = discretization.node_grid.differentiation()
+    else:
+        once = np.gradient(np.eye(discretization.size + 1), discretization.node_arclengths, axis=0)
+    return discretization.resampling(arclengths) @ np.linalg.matrix_power(once, order)
+
+
+def curvatures(discretization: Discretization, nodes: Floats, arclengths: Floats) -> Floats:
+    """(F, S) in 1/µm."""
+    first, second = (derivative(discretization, arclengths, order) @ nodes for order in (1, 2))
+    return np.linalg.norm(np.cross(first, second), axis=-1) / np.linalg.norm(first, axis=-1) ** 3

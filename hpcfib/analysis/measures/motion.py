@@ -1,0 +1,61 @@
+"""How far fibers travel."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from hpcfib.analysis.geometry import Geometry
+from hpcfib.analysis.measures.base import Axis, Curve, Measure, Plot, Window
+from hpcfib.arrays import Floats
+from hpcfib.assembly.parts import make_model
+from hpcfib.io.config import Config
+from hpcfib.io.run import Run
+from hpcfib.io.sections import FiberSettings
+
+DISPLACEMENT = Plot(
+    "mean_square_displacement",
+    Axis("lag_s", "lag (s)", "log"),
+    Axis("msd_um2", "MSD of centres (µm²)", "log"),
+    "free rod",
+)
+LAGS = sorted(factor << power for factor in (1, 3) for power in range(32))
+"""In frames: 1, 2, 3, 4, 6, 8, 12, …"""
+
+
+class Displacement(Measure):
+    """Of the fibers' centres. Each lag tiles the window, so it keeps those of only one earlier frame."""
+
+    def __init__(self, run: Run, window: Window) -> None:
+        super().__init__(run, window)
+        self.origins: dict[int, tuple[int, Floats]] = {}
+        self.lags = [lag * self.config.frame_steps for lag in LAGS]
+        self.lags = [lag for lag in self.lags if lag <= self.config.time.steps_in(window.stop - window.start)]
+        self.sums = np.zeros((len(self.lags), len(self.config.fibers)))
+        self.counts = np.zeros(len(self.lags))
+
+    def add(self, geometry: Geometry) -> None:
+        now = geometry.frame.step, geometry.centres
+        for index, lag in enumerate(self.lags):
+            step, centres = self.origins.setdefault(lag, now)
+            if geometry.frame.step == step + lag:
+                squares = np.sum((geometry.centres - centres) ** 2, axis=1)
+                self.sums[index] += [squares[ids].mean() for ids in geometry.ids]
+                self.counts[index] += 1
+            if geometry.frame.step >= step + lag:
+                self.origins[lag] = now
+
+    def curves(self) -> Iterator[Curve]:
+        seen = self.counts > 0
+        lags = self.config.time.step * np.array(self.lags)[seen]
+        for index, fibers in enumerate(self.config.fibers):
+            expected = 6 * rod_diffusion(self.config, fibers) * lags if self.config.fluid.kT else None
+            yield Curve(
+                DISPLACEMENT, lags, self.sums[seen, index] / self.counts[seen], self.series(index), expected
+            )
+
+
+def rod_diffusion(config: Config, fibers: FiberSettings) -> float:
+    """That of a straight fiber with the run's mobility, averaged over directions, in µm²/s."""
+    model = make_model(config, fibers)
+    resistance = np.linalg.inv(model.floor.apply(model.mobility.straight()[None])[0])
+    return config.fluid.kT * float(np.mean([1 / resistance[axis::3, axis::3].sum() for axis in range(3)]))

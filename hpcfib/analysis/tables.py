@@ -1,0 +1,50 @@
+"""The CSV files of an analysis."""
+
+import csv
+import math
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from hpcfib.analysis.ensemble import Group
+from hpcfib.analysis.measures.base import Plot, Window
+from hpcfib.analysis.plots import Entry
+from hpcfib.io.config import Config
+
+FORMAT_VERSION = 1
+
+
+def write_table(path: Path, plot: Plot, entries: Sequence[Entry]) -> None:
+    """A row for each point of each curve."""
+    heading = [*entries[0].group.parameters, "series", plot.x.column, plot.y.column]
+    rows: list[Sequence[Any]] = [[*heading, "standard_error", "runs", "theory"]]
+    for entry in entries:
+        curve, error, runs = entry.mean
+        theory = [None] * len(runs) if curve.theory is None else curve.theory
+        points = zip(curve.x, curve.y, error, runs, theory, strict=True)
+        rows += [[*entry.group.parameters.values(), curve.series, *point] for point in points]
+    write_rows(path, rows)
+
+
+def write_groups(path: Path, groups: list[Group], windows: list[Window], configs: dict[str, Config]) -> None:
+    """What went into the other tables: a row for each run."""
+    heading = ["directory", "seed", "window_start_s", "window_stop_s", "format_version"]
+    rows: list[Sequence[Any]] = [[*groups[0].parameters, *heading]]
+    for group, window in zip(groups, windows, strict=True):
+        for name in group.members:
+            rows.append([*group.parameters.values(), name, configs[name].seed, *window, FORMAT_VERSION])
+    write_rows(path, rows)
+
+
+def write_rows(path: Path, rows: Iterable[Sequence[Any]]) -> None:
+    with path.open("w", newline="", encoding="utf-8", errors="replace") as file:
+        csv.writer(file).writerows([cell(value) for value in row] for row in rows)
+
+
+def cell(value: Any) -> Any:
+    """A spreadsheet would run text that begins like a formula, unless an apostrophe comes first."""
+    if isinstance(value, str):
+        return "'" + value if value.lstrip().startswith(("=", "+", "-", "@")) else value
+    if isinstance(value, float):
+        return "" if math.isnan(value) else f"{value:.10g}"
+    return value
