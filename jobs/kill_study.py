@@ -2,7 +2,7 @@
 
     python jobs/kill_study.py [--kills 100] [--ranks 4] [--seed 0]
 
-The run writes a frame at every step and a checkpoint at every third, so that most kills find it writing.
+The run writes a frame at every step and a checkpoint at every third, so that many kills find it writing.
 Each job has a random number of ranks. At a random moment, one of them or all of them get SIGKILL.
 """
 

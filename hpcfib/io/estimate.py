@@ -31,7 +31,7 @@ def memory_needed(config: Config, ranks: int = 1) -> float:
 def disk_needed(config: Config) -> float:
     """Bytes of the finished run directory, if half of the room on the sites is taken by links."""
     frames = -(-config.steps // config.frame_steps) + 1
-    frame = 24 * nodes(config) + LINK_BYTES * slots(config) / 4
+    frame = 36 * nodes(config) + LINK_BYTES * slots(config) / 4
     return frames * frame + KEPT * (24 * nodes(config) + 8 * slots(config))
 
 

@@ -119,15 +119,15 @@ class Recorder:
             if found:
                 log.warning("%s: is missing. A new one begins at t = %g s.", path, self.system.time)
             return None
-        latest, steps = self._frames_on_disk()
-        if found and steps[-1:] == [found.step] == [self.config.steps]:
-            return latest  # the run is finished, and keeps its final frame
+        if found and found.step == self.config.steps:
+            latest, steps = self._frames_on_disk()
+            if steps[-1:] == [found.step]:
+                return latest  # the run is finished, and keeps its final frame
         if found and found.trajectory:
             return found.trajectory
-        if len(steps) != 1:
-            log.warning(
-                "No checkpoint continues %s. It is kept as %s.", path, files.set_aside(path, "old").name
-            )
+        if len(self._frames_on_disk()[1]) != 1:  # one frame is what a kill leaves before the first checkpoint
+            kept = files.set_aside(path, "old")
+            log.warning("No checkpoint continues %s. It is kept as %s.", path, kept.name)
         return None
 
     def _frames_on_disk(self) -> tuple[Snapshot | None, list[int]]:
