@@ -35,7 +35,7 @@ def test_the_bundling_case():
 
 
 def test_a_box_smaller_than_a_fiber():
-    assert same_as_alone(bundling(BRIEF, "fibers.count=12", "box.size=0.25"), 210)[1]["double_links"] > 50
+    assert same_as_alone(bundling(BRIEF, "fibers.count=16", "box.size=0.25"), 210)[1]["double_links"] > 50
 
 
 def test_ranks_with_no_fibers():

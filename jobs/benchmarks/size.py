@@ -1,0 +1,64 @@
+"""Time, memory and checkpoints per fiber on one core, as the bundling case grows at the same density.
+
+python jobs/benchmarks/size.py [FIBERS ...]
+"""
+
+import argparse
+import resource
+import time
+from itertools import pairwise
+
+from harness import answer, bundling, hardware, in_new_processes, scratch
+
+from hpcfib.io.recorder import Recorder
+from hpcfib.parallel.communicator import Communicator
+from hpcfib.simulation import measure
+from hpcfib.stepper import Stepper
+
+
+def worker(fibers: int) -> dict[str, float]:
+    """One epoch or more, a frame and a checkpoint, after 3 s of link equilibration."""
+    with scratch() as directory:
+        config = bundling("crosslinkers.equilibrate=3", f"output.directory={directory}", fibers=fibers)
+        stepper = Stepper(config, Communicator())
+        with Recorder(config, stepper.system) as recorder:
+            recorder.restore()
+            stepper.begin()
+            recorder.record(lambda: measure(stepper))
+            times, steps = [time.perf_counter()], max(stepper.epoch_steps, 400_000 // fibers)
+            stepper.run_to(steps)
+            times.append(time.perf_counter())
+            stepper.system.step = 5 * config.frame_steps  # a step at which a frame is due
+            for output in (lambda: recorder.record(lambda: measure(stepper)), recorder.checkpoint):
+                output()
+                times.append(time.perf_counter())
+        size = max(path.stat().st_size for path in (directory / "checkpoints").iterdir())
+    stepping, frame, checkpoint = (1e6 * (b - a) / fibers for a, b in pairwise(times))
+    return {
+        "step": stepping / steps + frame / config.frame_steps + checkpoint / config.checkpoint_steps,
+        "memory": 1024 * resource.getrusage(resource.RUSAGE_SELF).ru_maxrss,
+        "checkpoint": checkpoint,
+        "size": size / fibers,
+    }
+
+
+def main(counts: list[int]) -> None:
+    print(hardware())
+    print("  fibers  µs/fiber-step  ratio  peak MB  kB/added fiber  checkpoint µs/fiber  bytes/fiber")
+    first = None
+    for fibers in counts:
+        found = in_new_processes(__file__, fibers)
+        first = first or found
+        added = (found["memory"] - first["memory"]) / max(fibers - counts[0], 1) / 1e3
+        print(
+            f"{fibers:8d}{found['step']:15.2f}{found['step'] / first['step']:7.2f}"
+            f"{found['memory'] / 1e6:9.0f}{added:16.2f}{found['checkpoint']:21.1f}{found['size']:13.0f}"
+        )
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+    parser.add_argument("fibers", type=int, nargs="*", default=[200, 2000, 20_000, 200_000])
+    parser.add_argument("--worker", action="store_true", help=argparse.SUPPRESS)
+    arguments = parser.parse_args()
+    answer(worker(*arguments.fibers)) if arguments.worker else main(arguments.fibers)
