@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# jobs/quickstart.sh         set up .venv, and run a short bundling demo under mpiexec
+# jobs/quickstart.sh         set up .venv, run a short bundling demo under mpiexec, and plot it
 # jobs/quickstart.sh test    set up .venv, then lint, check types and run every test
 # jobs/quickstart.sh setup   only set up .venv
 #
@@ -16,18 +16,20 @@ say() { printf '\n==> %s\n' "$*"; }
 fail() { printf 'quickstart: %s\n' "$*" >&2; exit 1; }
 is_recent() { "$1" -c 'import sys, ensurepip; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; }
 
+# install_debian_packages WHAT PACKAGE...
 install_debian_packages() {
     command -v apt-get >/dev/null || return 1
-    local installed apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120)
-    installed=$(dpkg-query -W -f '${db:Status-Status}\n' "${PACKAGES[@]}" 2>/dev/null | grep -cx installed)
-    ((installed < ${#PACKAGES[@]})) || return 0
-    say "Installing MPI, PETSc and parallel HDF5"
+    local what=$1 installed apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=120)
+    shift
+    installed=$(dpkg-query -W -f '${db:Status-Status}\n' "$@" 2>/dev/null | grep -cx installed)
+    ((installed < $#)) || return 0
+    say "Installing $what"
     if ((EUID != 0)); then
         sudo true || return 1
         apt=(sudo "${apt[@]}")
     fi
     "${apt[@]}" update || true # one broken source is no reason to stop
-    "${apt[@]}" install -y --no-install-recommends "${PACKAGES[@]}" >/dev/null
+    "${apt[@]}" install -y --no-install-recommends "$@" >/dev/null
 }
 
 # pip does not recognize Debian's h5py, and would cover it with a serial wheel. Nor may it bring a NumPy
@@ -48,7 +50,8 @@ PYTHON
 }
 
 create_environment() {
-    if [[ ${HPCFIB_STACK:-} != wheels ]] && install_debian_packages && is_recent /usr/bin/python3; then
+    if [[ ${HPCFIB_STACK:-} != wheels ]] &&
+        install_debian_packages "MPI, PETSc and parallel HDF5" "${PACKAGES[@]}" && is_recent /usr/bin/python3; then
         /usr/bin/python3 -m venv --system-site-packages .venv
         protect_debian_packages
         return
@@ -99,10 +102,24 @@ demo() {
     export OMPI_MCA_odls_base_sigkill_timeout=3 # seconds for a checkpoint after Ctrl-C
     mpiexec -n "$ranks" hpcfib run "$directory.toml" --output "$directory" --set time.end=1
 
-    say "The results are in $PWD/$directory. To carry the run on to 20 s:"
+    say "Making the plots and the viewer"
+    hpcfib analyze "$directory" >/dev/null
+    hpcfib view "$directory" >/dev/null
+
+    say "The results are in $PWD/$directory"
+    echo "    the movie, for a browser:  $PWD/$directory/view.html"
+    echo "    the plots:                 $PWD/$directory/analysis/overview.png"
+
+    say "To carry the run on to 20 s:"
     printf '    cd %q && source .venv/bin/activate\n' "$PWD"
     ((EUID != 0)) || echo "    export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1"
     echo "    mpiexec hpcfib run $directory.toml --output $directory --resume"
+}
+
+install_browser() {
+    [[ ${HPCFIB_STACK:-} == wheels ]] || command -v chromium >/dev/null ||
+        install_debian_packages "Chromium, to test the viewer" chromium ||
+        say "Without Chromium on the PATH, the viewer's tests are skipped"
 }
 
 run_tests() {
@@ -123,6 +140,6 @@ run_tests() {
 case ${1:-demo} in
 demo) set_up "" OFF; demo ;;
 setup) set_up "" OFF ;;
-test) set_up test ON; run_tests ;;
+test) set_up test ON; install_browser; run_tests ;;
 *) sed -n '2,8s/^# *//p' jobs/quickstart.sh; [[ $1 == -h || $1 == --help ]] || exit 2 ;;
 esac
