@@ -2,7 +2,7 @@
 
 Within an epoch no fiber changes rank and no rank waits for more than its neighbours. At its end all agree on
 whether it was sound, and if not, go back to its start. Neither the epochs nor the ranks leave a trace in the
-results.
+results. An interaction that replaces fibers ends an epoch at each multiple of its interval, and acts there.
 """
 
 import logging
@@ -14,13 +14,11 @@ import numpy as np
 from hpcfib.arrays import Array
 from hpcfib.assembly.initial import place_fibers
 from hpcfib.assembly.parts import make_integrator, make_interactions, make_system
-from hpcfib.dynamics.integrator import Thrown
+from hpcfib.dynamics.integrator import Solution, Thrown
 from hpcfib.errors import BlowUpError
 from hpcfib.interactions.base import Interaction
 from hpcfib.io.config import Config
 from hpcfib.parallel.communicator import Communicator
-from hpcfib.parallel.decomposition import rebalance
-from hpcfib.parallel.halo import Halo
 from hpcfib.parallel.stopwatch import Stopwatch
 
 log = logging.getLogger("hpcfib")
@@ -79,6 +77,7 @@ class Stepper:
         self.integrator.predict()
         lap("noise and midpoint")
         system.halo.receive_nodes(ghosts)
+        system.halo.view.shear(system.strain)
         lap("ghosts")
         for interaction in self.interactions:
             interaction.update(system)
@@ -86,7 +85,7 @@ class Stepper:
         for interaction in self.interactions:
             interaction.add_forces(system)
             lap("interaction forces")
-        thrown = self.integrator.advance()
+        thrown = self.integrator.advance(self._witness)
         lap("solve and move")
         system.step += 1
         return thrown
@@ -94,7 +93,8 @@ class Stepper:
     def advance(self, last_step: int) -> None:
         """Take one epoch toward `last_step`. After a `BlowUpError` the state is that of its start."""
         system = self.system
-        first, last = system.step, min(last_step, system.step + self.epoch_steps)
+        first, intervals = system.step, [each.interval for each in self.interactions if each.interval]
+        last = min(last_step, first + self.epoch_steps, *((first // n + 1) * n for n in intervals))
         while True:
             saved = [copied(population.state) for population in system.populations]
             outcomes = system.comm.allgather(self._attempt(last, saved))
@@ -108,6 +108,8 @@ class Stepper:
                     raise BlowUpError(
                         f"fiber {thrown.fiber} {thrown.fate} at t = {step * system.time_step:g} s"
                     )
+            else:
+                self._replace_fibers()
             del saved
             self._regroup()
             self.stopwatch.lap("regrouping")
@@ -124,7 +126,7 @@ class Stepper:
         self.stopwatch.lap("regrouping")
         for step in range(system.step, last_step):
             if not (trouble and trouble.thrown):
-                largest = max(largest, system.halo.excursion())
+                largest = max(largest, system.halo.excursion(system.strain))
             if largest > system.halo.skin:
                 trouble = trouble or Trouble(step, None)
             if thrown := self.step():
@@ -134,6 +136,22 @@ class Stepper:
                 self._go_back(saved)
         return trouble, largest
 
+    def _witness(self, solutions: list[Solution]) -> None:
+        for interaction in self.interactions:
+            interaction.witness(self.system, solutions)
+
+    def _replace_fibers(self) -> None:
+        system = self.system
+        if not (due := [i for i in self.interactions if i.interval and system.step % i.interval == 0]):
+            return
+        with system.comm.agreement():
+            own = np.concatenate([interaction.replace_fibers(system) for interaction in due])
+        for population in system.populations:
+            population.refresh_nodes()
+        if len(ids := np.concatenate(system.comm.allgather(own))):
+            for interaction in self.interactions:
+                interaction.forget(system, ids)
+
     def _go_back(self, saved: list[dict[str, Array]]) -> None:
         for population, state in zip(self.system.populations, saved, strict=True):
             population.adopt(copied(state))
@@ -141,14 +159,14 @@ class Stepper:
     def _regroup(self) -> None:
         """Balance the ranks, and plan the ghosts of the next epoch."""
         system, reach = self.system, self._reach
-        if reach is not None and system.comm.size > 1:
-            rebalance(system.populations, system.box, system.comm)
+        if reach is not None:
+            system.rebalance()
         self.integrator.regroup()
         skin = SKIN_MARGIN * self._excursion
-        system.halo = Halo(system.populations, system.box, system.comm, reach, skin)
+        system.plan_halo(reach, skin)
         while reach is not None and system.comm.size > 1 and system.comm.max(self._partners_missing()):
             reach = 2 * reach + self._length / 10
-            system.halo = Halo(system.populations, system.box, system.comm, reach, skin)
+            system.plan_halo(reach, skin)
 
     def _partners_missing(self) -> bool:
         view, populations = self.system.halo.view, self.system.populations

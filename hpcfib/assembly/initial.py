@@ -4,17 +4,21 @@ from pathlib import Path
 
 import numpy as np
 
-from hpcfib.arrays import Floats, Integers
-from hpcfib.assembly.parts import make_model, make_system
-from hpcfib.dynamics.metropolis import equilibrium_shapes
-from hpcfib.fiber.kinematics import normalized
+from hpcfib.arrays import Array
+from hpcfib.assembly.parts import make_model, make_system, radii
+from hpcfib.assembly.placement import random_fibers
+from hpcfib.errors import InputError
+from hpcfib.interactions.sterics import Sterics
+from hpcfib.interactions.walls import Enclosure
 from hpcfib.io.checkpoint import load_state
 from hpcfib.io.config import Config
 from hpcfib.io.initial import read_population
-from hpcfib.io.sections import FiberSettings
 from hpcfib.kernels.random import Key, Stream
 from hpcfib.parallel.communicator import Communicator
 from hpcfib.parallel.system import System
+
+PATIENCE = 100
+"""Rounds in which the number of overlapping fibers must fall by a tenth."""
 
 
 def place_fibers(config: Config, system: System) -> None:
@@ -22,15 +26,22 @@ def place_fibers(config: Config, system: System) -> None:
     if config.start_from:
         with config.reading("start_from"):
             load_state(config.start_from, system)
+        for population in system.populations:
+            require_inside(config, "start_from", population.midpoints, system.comm)
         return
     for index, (fibers, population) in enumerate(zip(config.fibers, system.populations, strict=True)):
         rows = system.comm.block(range(fibers.count))
         ids = population.id_range.start + np.arange(rows.start, rows.stop, dtype=np.int64)
         if isinstance(fibers.initial, Path):
-            tangents, midpoints = read_population(config, index, system.comm)
+            tangents, midpoints = read_fibers(config, index, system.comm)
         else:
-            tangents, midpoints = random_tangents(config, fibers, ids), random_midpoints(config, ids)
+            with system.comm.agreement():
+                tangents, midpoints = random_fibers(
+                    config, fibers, make_model(config, fibers), ids, config.seed
+                )
         population.adopt({"ids": ids, "tangents": tangents, "midpoints": midpoints})
+    if config.sterics and config.sterics.avoid_overlaps:
+        part_fibers(config, system, Sterics(config.sterics, radii(config), system))
 
 
 def check_files(config: Config, comm: Communicator) -> None:
@@ -40,20 +51,62 @@ def check_files(config: Config, comm: Communicator) -> None:
         return
     for index, fibers in enumerate(config.fibers):
         if isinstance(fibers.initial, Path):
-            read_population(config, index, comm)
+            read_fibers(config, index, comm)
 
 
-def random_tangents(config: Config, fibers: FiberSettings, ids: Integers) -> Floats:
-    directions = normalized(Key(config.seed, Stream.ORIENTATION).normal(ids, 1, 3))
-    tangents = np.repeat(directions, fibers.tangents, axis=1)
-    if fibers.initial == "equilibrium":
-        return equilibrium_shapes(make_model(config, fibers), config.fluid.kT, tangents, ids, config.seed)
-    return tangents
+def read_fibers(config: Config, index: int, comm: Communicator) -> tuple[Array, Array]:
+    tangents, midpoints = read_population(config, index, comm)
+    require_inside(config, f"{config.fibers_key(index)}.initial", midpoints, comm)
+    return tangents, midpoints
 
 
-def random_midpoints(config: Config, ids: Integers) -> Floats:
-    """Uniform in the box. Without one, in a cube about the origin that holds one fiber per length cubed."""
-    places = Key(config.seed, Stream.PLACEMENT).uniform(ids, 3)
-    if config.box:
-        return places * config.box.size
-    return (places - 0.5) * max(fibers.length for fibers in config.fibers) * (np.cbrt(config.fiber_count) - 1)
+def require_inside(config: Config, key: str, midpoints: Array, comm: Communicator) -> None:
+    """The walls lead a fiber's ends back in, but its midpoint must start there. Collective."""
+    if config.walls:
+        walls = Enclosure.of(config.walls, config.edges)
+        if (beyond := comm.max(-walls.clearance(midpoints).min(initial=0))) > 0:
+            raise InputError(
+                f"{config.source}: {key}: has a fiber whose midpoint is {beyond:.3g} µm outside the walls, "
+                f"which are centred on {walls.centre.tolist()}"
+            )
+
+
+def part_fibers(config: Config, system: System, sterics: Sterics) -> None:
+    """Draw random fibers again until none overlaps. Of two, the later one goes, or else the greater id."""
+    models, counts = [make_model(config, fibers) for fibers in config.fibers], []
+    for fibers, population in zip(config.fibers, system.populations, strict=True):
+        population.state["drawn"] = np.full(len(population), -1 if isinstance(fibers.initial, Path) else 0)
+    while True:
+        losers = overlapping(system, sterics)
+        counts.append(system.comm.sum(len(losers)))
+        if not counts[-1]:
+            break
+        if len(counts) > PATIENCE and counts[-1] > max(
+            0.9 * counts[-1 - PATIENCE], 10 - len(counts) / PATIENCE
+        ):
+            raise InputError(
+                f"{config.source}: sterics.avoid_overlaps: {counts[-1]:,} of {config.fiber_count:,} fibers "
+                "find no room. Use fewer, or set it to false and let the repulsion part them"
+            )
+        seed = Key(config.seed, Stream.OVERLAP, len(counts)).new_seed()
+        with system.comm.agreement():
+            for fibers, model, each in zip(config.fibers, models, system.populations, strict=True):
+                if (rows := np.isin(each.ids, losers)).any():
+                    drawn = random_fibers(config, fibers, model, each.ids[rows], seed)
+                    each.tangents[rows], each.midpoints[rows] = drawn
+                    each.state["drawn"][rows] = len(counts)
+                    each.refresh_nodes()
+    for population in system.populations:
+        del population.state["drawn"]
+
+
+def overlapping(system: System, sterics: Sterics) -> Array:
+    """The ids of this rank's random fibers that overlap one with a better claim to its place. Collective."""
+    system.rebalance()
+    system.plan_halo(sterics.reach, skin=0.0)
+    own = [each.state["drawn"] << 32 | each.ids for each in system.populations]
+    claims = np.concatenate(own + system.halo.send(own).wait())
+    claims = claims[np.argsort(claims & 0xFFFFFFFF)]
+    pairs = sterics.overlaps(system)
+    mine, theirs = claims[np.searchsorted(claims & 0xFFFFFFFF, pairs)].T
+    return np.unique(pairs[(mine > theirs) & (mine >= 0), 0])

@@ -3,9 +3,10 @@
 import numpy as np
 
 from hpcfib.arrays import Floats
-from hpcfib.assembly.parts import make_model
+from hpcfib.assembly.parts import make_model, radii, volume
 from hpcfib.dynamics.model import FiberModel
 from hpcfib.interactions.crosslinker_settings import CrosslinkerSettings
+from hpcfib.interactions.steric_settings import Repulsion
 from hpcfib.io.config import Config
 
 
@@ -26,11 +27,20 @@ def scales(config: Config) -> dict[str, str]:
         if kT:
             drag = np.linalg.inv(transverse_mobility(model)).sum()
             rows[f"{name}: sideways diffusion"] = f"{kT / drag:.3g} µm²/s"
-    if config.box:
+    if room := volume(config):
         total = sum(fibers.count * fibers.length for fibers in config.fibers)
-        rows["mesh size"] = f"{np.sqrt(np.prod(config.box.size) / total):.3g} µm"
-    if config.crosslinkers:
-        rows["link shell"] = "{:.3g} to {:.3g} µm".format(*config.crosslinkers.shell(kT))
+        rows["mesh size"] = f"{np.sqrt(room / total):.3g} µm"
+    for name, linkers in config.species.items():
+        prefix = f"{name}: " * (len(config.species) > 1)
+        rows[f"{prefix}link shell"] = "{:.3g} to {:.3g} µm".format(*linkers.shell(kT))
+        if linkers.gait.speed:
+            hop = linkers.stiffness * linkers.spacing(max(fibers.length for fibers in config.fibers))
+            rows[f"{prefix}force of one hop / stall force"] = f"{hop / linkers.gait.stall_force:.3g}"
+    if config.sterics:
+        energy, width = config.sterics.energy(kT), config.sterics.width(max(radii(config)))
+        rows["force that makes fibers cross"] = (
+            f"{2 * energy * (2 * min(radii(config)) + width) / width**2:.3g} pN"
+        )
     return rows
 
 
@@ -42,9 +52,20 @@ def step_limits(config: Config) -> dict[str, float]:
         model, found = make_model(config, fibers), {}
         if config.fluid.kT and fibers.dynamics == "semiflexible":
             found["bending modes"] = bending_limit(model, config.fluid.kT)
-        if config.crosslinkers:
+        if config.species:
             ids = range(first, first + fibers.count)
-            found["links"] = spring_limit(model, *link_springs(config.crosslinkers, ids, fibers.length))
+            springs = [link_springs(linkers, ids, fibers.length) for linkers in config.species.values()]
+            found["links"] = spring_limit(model, *map(np.concatenate, zip(*springs, strict=True)))
+        if config.sterics:  # two fibers that cross at a joint of one, where two pairs of segments repel
+            stiffness = 2 * contact_stiffness(config, config.sterics)
+            found["steric contacts"] = spring_limit(
+                model, np.array([fibers.length / 2]), np.array([stiffness])
+            )
+        if config.walls:  # a fiber that lies along a wall, which does not give way as another fiber would
+            points = np.linspace(0, fibers.length, fibers.tangents + 1)
+            found["walls"] = spring_limit(
+                model, points, np.full_like(points, contact_stiffness(config, config.walls) / 2)
+            )
         limits |= {cause: limit for cause, limit in found.items() if limit < limits.get(cause, np.inf)}
         first += fibers.count
     return limits
@@ -86,6 +107,10 @@ def link_springs(linkers: CrosslinkerSettings, ids: range, length: float) -> tup
         busiest = ends[ends[:, 0] == np.bincount(ends[:, 0]).argmax(), 1]
         counts = np.maximum(counts, np.bincount(busiest, minlength=linkers.sites))
     return np.linspace(0, length, linkers.sites), linkers.stiffness * counts
+
+
+def contact_stiffness(config: Config, repulsion: Repulsion) -> float:
+    return 2 * repulsion.energy(config.fluid.kT) / repulsion.width(max(radii(config))) ** 2
 
 
 def spring_limit(model: FiberModel, arclengths: Floats, springs: Floats) -> float:

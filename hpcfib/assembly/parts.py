@@ -1,10 +1,12 @@
 """The system, the integrator and the interactions that a configuration describes."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import accumulate
 
 import numpy as np
 
+from hpcfib.assembly.placement import random_fibers
 from hpcfib.dynamics.integrator import Midpoint
 from hpcfib.dynamics.model import FiberModel
 from hpcfib.fiber.population import Population
@@ -14,6 +16,10 @@ from hpcfib.hydro.quadrature import LocalDrag, Quadrature
 from hpcfib.interactions.base import Interaction
 from hpcfib.interactions.crosslinkers import Crosslinkers
 from hpcfib.interactions.fields import BodyForce, Shear
+from hpcfib.interactions.sterics import Sterics
+from hpcfib.interactions.stress import Stress
+from hpcfib.interactions.turnover import Turnover
+from hpcfib.interactions.walls import Walls
 from hpcfib.io.config import Config
 from hpcfib.io.sections import FiberSettings
 from hpcfib.parallel.communicator import Communicator
@@ -28,7 +34,9 @@ def make_system(config: Config, comm: Communicator) -> System:
         for fibers, end in zip(config.fibers, ends, strict=True)
     ]
     box = None if config.box is None else np.array(config.box.size)
-    return System(populations, box, config.fluid.kT, config.seed, config.time.step, comm)
+    return System(
+        populations, box, config.fluid.kT, config.seed, config.time.step, comm, straining=config.straining
+    )
 
 
 def make_mobility(config: Config, fibers: FiberSettings) -> Mobility:
@@ -65,8 +73,32 @@ def make_interactions(config: Config, system: System) -> list[Interaction]:
     if any(any(fibers.force_density) for fibers in config.fibers):
         forces = [np.outer(f.discretization.weights.sum(axis=1), f.force_density) for f in config.fibers]
         interactions.append(BodyForce(forces))
-    if config.fluid.shear_rate:
-        interactions.append(Shear(config.fluid.shear_rate))
-    if config.crosslinkers:
-        interactions.append(Crosslinkers(config.crosslinkers, system))
+    if config.straining:
+        interactions.append(Shear())
+    if config.species:
+        interactions.append(Crosslinkers(config.species, system))
+    if config.sterics:
+        interactions.append(Sterics(config.sterics, radii(config), system))
+    if config.walls:
+        interactions.append(Walls(config.walls, radii(config), system))
+    if config.turnover and config.turnover.rate:
+        nurseries = [partial(random_fibers, config, f, make_model(config, f)) for f in config.fibers]
+        interactions.append(Turnover(config.turnover.rate, nurseries, config.time.step))
+    if config.measures_stress:
+        models = [make_model(config, fibers) for fibers in config.fibers]
+        interactions.append(Stress(models, config.fluid.kT, volume(config) or 1.0, config.frame_steps))
     return interactions
+
+
+def radii(config: Config) -> list[float]:
+    return [fibers.filament_radius for fibers in config.fibers]
+
+
+def volume(config: Config) -> float | None:
+    """That which the fibers are kept in, in µm³, if it is finite."""
+    if config.walls and config.walls.shape == "sphere":
+        return np.pi / 6 * config.walls.size**3
+    if not config.box:
+        return None
+    x, y, z = config.box.size
+    return x * y * (config.walls.size if config.walls else z)

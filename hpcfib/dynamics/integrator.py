@@ -1,14 +1,27 @@
 """The midpoint scheme (sec:OneSolveMP), which at kT = 0 is backward Euler."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
+from hpcfib.arrays import Floats
 from hpcfib.dynamics.model import FiberModel
 from hpcfib.dynamics.saddle import SaddlePoint
 from hpcfib.kernels.random import Key, Stream
 from hpcfib.parallel.system import System
 from hpcfib.solvers.petsc import Solver
+
+
+class Solution(NamedTuple):
+    """What the solve of a step found for one population."""
+
+    halfway: Floats
+    """(F, N, 3) the tangents at which it was made."""
+    forces: Floats
+    """(F, N+1, 3) the whole force that the nodes put on the fluid."""
+    motion: Floats
+    """As in `hpcfib.fiber.kinematics`."""
 
 
 class Thrown(NamedTuple):
@@ -53,8 +66,8 @@ class Midpoint:
             halfway.append(tangents)
         self.saddle.evaluate_at(halfway)
 
-    def advance(self) -> Thrown | None:
-        """Solve for the motion under the populations' `forces` and `flow`, and make it."""
+    def advance(self, witness: Callable[[list[Solution]], None] | None = None) -> Thrown | None:
+        """Solve for the motion under the populations' `forces` and `flow`, make it, and tell `witness`."""
         right_sides = self.saddle.split(self.solver.right_side)
         for (population, _, kernel), halfway, (flow, torques) in zip(
             self._parts, self.saddle.tangents, right_sides, strict=True
@@ -62,8 +75,12 @@ class Midpoint:
             flow[:] = 0 if population.flow is None else population.flow
             kernel.torques(halfway, population.forces, population.tangents, population.midpoints, torques)
         self.solver.solve()
+        thrown = self._move()
+        if witness and not thrown:
+            parts = zip(self.saddle.tangents, self.saddle.split(self.solver.solution), strict=True)
+            witness([Solution(halfway, *solution) for halfway, solution in parts])
         self.saddle.evaluate_at([])
-        return self._move()
+        return thrown
 
     def _move(self) -> Thrown | None:
         system, thrown = self.system, None

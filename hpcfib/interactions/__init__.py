@@ -1,1 +1,1 @@
-"""What acts on fibers: cross-linkers and external fields."""
+"""What acts on fibers: linkers, sterics, walls, turnover and fields; and what measures their stress."""

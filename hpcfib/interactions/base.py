@@ -3,6 +3,7 @@
 import numpy as np
 
 from hpcfib.arrays import Array, Floats, Integers
+from hpcfib.dynamics.integrator import Solution
 from hpcfib.fiber.population import Population
 from hpcfib.parallel.system import System
 
@@ -16,6 +17,8 @@ class Interaction:
 
     reach: float | None = None
     """How close two fibers must be to act on each other, in µm, or None if each is acted on alone."""
+    interval: int | None = None
+    """The steps between calls of `replace_fibers`, or None for no calls."""
 
     def initial_state(self, population: Population) -> dict[str, Array]:
         """Arrays, with a row for each fiber, to add to `population.state` unless a checkpoint holds them."""
@@ -33,6 +36,19 @@ class Interaction:
 
     def add_forces(self, system: System) -> None:
         """Add to each population's `forces`, or set its `flow`."""
+
+    def witness(self, system: System, solutions: list[Solution]) -> None:
+        """See the solution, for each population, of the step just taken. It must not communicate."""
+
+    def replace_fibers(self, system: System) -> Integers:
+        """Put new tangents and midpoints, anywhere, in the place of some own fibers, and return their ids.
+
+        This is the only place where a fiber may jump. It must not communicate.
+        """
+        return np.empty(0, np.int64)
+
+    def forget(self, system: System, ids: Integers) -> None:
+        """Let go of the fibers `ids`, of any rank, which have just been replaced."""
 
     def observe(self, system: System) -> tuple[dict[str, float | Floats], dict[str, Array]]:
         """A frame's observables, the same on all ranks, and tables whose rows begin with an own id."""

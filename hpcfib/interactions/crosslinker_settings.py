@@ -1,6 +1,7 @@
-"""The `[crosslinkers]` section."""
+"""The `[crosslinkers]` and `[motors]` sections."""
 
 import math
+from typing import Literal, NamedTuple
 
 from pydantic import Field, NonNegativeFloat, NonNegativeInt, PositiveFloat
 
@@ -8,6 +9,14 @@ from hpcfib.schema import Section
 
 MAX_SLOTS = 8192
 """The most linker ends that one fiber can hold: its sites times their capacity."""
+
+
+class Gait(NamedTuple):
+    """How the bound ends of a linker walk."""
+
+    speed: float = 0.0
+    stall_force: float = math.inf
+    drops_off: bool = False
 
 
 class CrosslinkerSettings(Section):
@@ -34,6 +43,10 @@ class CrosslinkerSettings(Section):
     links: tuple[tuple[NonNegativeInt, NonNegativeInt, NonNegativeInt, NonNegativeInt], ...] = ()
     """Links present at the start, each as [fiber, site, fiber, site], counted from 0."""
 
+    @property
+    def gait(self) -> Gait:
+        return Gait()
+
     def spacing(self, length: float) -> float:
         """Δs, the distance between the sites of a fiber of this `length`."""
         return length / (self.sites - 1)
@@ -46,3 +59,19 @@ class CrosslinkerSettings(Section):
         """The least and the greatest distance at which a free end binds: two standard deviations."""
         spread = 2 * math.sqrt(kT / self.stiffness)
         return max(self.rest_length - spread, 0.0), self.rest_length + spread
+
+
+class MotorSettings(CrosslinkerSettings):
+    """Linkers whose bound ends walk from site to site toward the plus end, at arclength L. For several
+    species, write each under its own [[motors]]."""
+
+    speed: NonNegativeFloat
+    """The mean speed of an end that nothing holds back, in µm/s."""
+    stall_force: PositiveFloat
+    """The opposing load at which the speed has fallen linearly to zero, in pN."""
+    at_tip: Literal["stop", "drop"] = "drop"
+    """Whether an end stays on the last site, or lets go with its next step."""
+
+    @property
+    def gait(self) -> Gait:
+        return Gait(self.speed, self.stall_force, self.at_tip == "drop")

@@ -21,12 +21,10 @@ class BodyForce(Interaction):
 
 
 class Shear(Interaction):
-    """The background flow u_x = rate · y."""
-
-    def __init__(self, rate: float) -> None:
-        self.rate = rate
+    """The background flow u_x = rate · y, at the mean rate of the step, which keeps up with the images."""
 
     def add_forces(self, system: System) -> None:
+        rate = system.straining.mean_rate(system.time, system.time_step)
         for population in system.populations:
             population.flow = np.zeros_like(population.nodes)
-            population.flow[..., 0] = self.rate * population.nodes[..., 1]
+            population.flow[..., 0] = rate * population.nodes[..., 1]

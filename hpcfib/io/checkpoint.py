@@ -39,8 +39,8 @@ class Checkpoint:
     trajectory: Snapshot | None
     """The trajectory as it was then."""
 
-    def load(self, system: System) -> None:
-        """Give each rank an even share of every population. The clock is left alone."""
+    def load(self, system: System, strain: str = "initial_strain") -> None:
+        """Give each rank an even share of every population. The attribute `strain` becomes that at t = 0."""
         with system.comm.agreement(), h5py.File(self.path, "r", locking=False) as file:
             groups = [file[f"populations/{index}"] for index in range(len(file["populations"]))]
             stored = [group["tangents"].shape[:2] for group in groups]
@@ -50,6 +50,7 @@ class Checkpoint:
                     f"{self.path}: holds {describe(stored)}, but fibers.count and fibers.tangents ask for "
                     f"{describe(wanted)}"
                 )
+            system.initial_strain = float(file.attrs.get(strain, 0.0))
             for population, group in zip(system.populations, groups, strict=True):
                 rows = system.comm.block(range(len(population.id_range)))
                 population.adopt({name: dataset[rows.start : rows.stop] for name, dataset in group.items()})
@@ -62,11 +63,11 @@ def describe(populations: list[tuple[int, int]]) -> str:
 def load_state(path: Path, system: System) -> None:
     """Fill the populations from a checkpoint, or from the newest whole one of a run directory. Collective."""
     if not system.comm.broadcast(os.path.isdir(path)):  # noqa: PTH112, as Path.is_dir may raise
-        read(path, system.comm).load(system)
+        read(path, system.comm).load(system, "strain")
         return
     for directory in (path / "checkpoints", path):
         for checkpoint in newest_first(directory, system.comm):
-            checkpoint.load(system)
+            checkpoint.load(system, "strain")
             return
     raise InputError(f"{path}: holds no whole checkpoint")
 
@@ -78,6 +79,8 @@ def write(directory: Path, config: Config, system: System, trajectory: Snapshot 
 
     def fill(file: h5py.File) -> None:
         file.attrs.update(step=system.step, time=system.time)
+        if system.box is not None and (system.straining or system.initial_strain):
+            file.attrs.update(strain=system.strain, initial_strain=system.initial_strain)
         file.create_dataset("config", data=config.to_toml(), track_times=False)
         if trajectory:
             file.create_dataset(

@@ -3,7 +3,6 @@
 import os
 import re
 import tomllib
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -14,7 +13,9 @@ from pydantic import Field, PrivateAttr, ValidationError, model_validator
 
 from hpcfib.errors import InputError
 from hpcfib.hydro.settings import MobilitySettings
-from hpcfib.interactions.crosslinker_settings import MAX_SLOTS, CrosslinkerSettings
+from hpcfib.interactions.crosslinker_settings import CrosslinkerSettings, MotorSettings
+from hpcfib.interactions.steric_settings import StericSettings, WallSettings
+from hpcfib.io.conflicts import check_interactions
 from hpcfib.io.keys import key_tree
 from hpcfib.io.sections import (
     MAX_FIBERS,
@@ -22,14 +23,18 @@ from hpcfib.io.sections import (
     FiberSettings,
     FluidSettings,
     OutputSettings,
+    RheologySettings,
     TimeSettings,
+    TurnoverSettings,
 )
 from hpcfib.io.spelling import Speller, join, mismatch
 from hpcfib.io.text import read_text
+from hpcfib.parallel.system import Straining
 from hpcfib.schema import Conflict, Section
 from hpcfib.solvers.settings import SolverSettings
 
 MAX_CONFIG_BYTES = 4_000_000
+MAX_SPECIES = 16
 QUOTED = r""""[^"\n]*"|'[^'\n]*'"""
 
 
@@ -45,6 +50,11 @@ class Config(Section):
     fibers: tuple[FiberSettings, ...] = Field(min_length=1, max_length=1000)
     mobility: MobilitySettings = MobilitySettings()
     crosslinkers: CrosslinkerSettings | None = None
+    motors: tuple[MotorSettings, ...] | None = Field(default=None, max_length=MAX_SPECIES)
+    sterics: StericSettings | None = None
+    walls: WallSettings | None = None
+    turnover: TurnoverSettings | None = None
+    rheology: RheologySettings | None = None
     solver: SolverSettings = SolverSettings()
     time: TimeSettings
     output: OutputSettings = OutputSettings()
@@ -59,6 +69,33 @@ class Config(Section):
     @property
     def fiber_count(self) -> int:
         return sum(fibers.count for fibers in self.fibers)
+
+    @property
+    def edges(self) -> tuple[float, float, float] | None:
+        """Of the box, if there is one."""
+        return self.box.size if self.box else None
+
+    @property
+    def species(self) -> dict[str, CrosslinkerSettings]:
+        """Every species of linker, by what messages call it, in the order of their numbers in `links`."""
+        sections = {
+            "crosslinkers": (self.crosslinkers,) if self.crosslinkers else (),
+            "motors": self.motors or (),
+        }
+        return {
+            f"{name}[{index}]" if len(tables) > 1 else name: table
+            for name, tables in sections.items()
+            for index, table in enumerate(tables)
+        }
+
+    @property
+    def straining(self) -> Straining:
+        swing = self.rheology or RheologySettings()
+        return Straining(self.fluid.shear_rate, swing.amplitude, swing.frequency)
+
+    @property
+    def measures_stress(self) -> bool:
+        return bool(self.rheology or (self.box and self.straining))
 
     @property
     def steps(self) -> int:
@@ -100,18 +137,13 @@ class Config(Section):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if self.box and self.fluid.shear_rate:
-            raise Conflict("fluid.shear_rate", "shear needs unbounded fluid; leave out [box], or the shear")
         if self.fiber_count > MAX_FIBERS:
             raise Conflict(
                 "fibers", f"there are {self.fiber_count:,} in all, and the limit is {MAX_FIBERS:,}"
             )
         for index, fibers in enumerate(self.fibers):
             self._check_fibers(fibers, self.fibers_key(index))
-        if self.crosslinkers:
-            self._check_binding(self.crosslinkers)
-            self._check_rates(self.crosslinkers)
-            self._check_links(self.crosslinkers)
+        check_interactions(self)
         return self
 
     def _check_fibers(self, fibers: FiberSettings, name: str) -> None:
@@ -126,69 +158,6 @@ class Config(Section):
                 f"must be at least {fibers.tangents + 1}, the number of nodes with {name}.tangents = "
                 f"{fibers.tangents}, not {self.mobility.oversampling}",
             )
-
-    def _check_binding(self, linkers: CrosslinkerSettings) -> None:
-        if linkers.second_on_rate and self.fluid.kT == 0:
-            raise Conflict(
-                "crosslinkers.second_on_rate", "must be 0 at kT = 0, where no free end finds a site"
-            )
-        reach = linkers.shell(self.fluid.kT)[1]
-        if self.box and 2 * reach >= min(self.box.size):
-            raise Conflict(
-                "box.size",
-                f"must be more than twice the reach of a link, which is {reach:.4g} µm "
-                f"(crosslinkers.rest_length + 2√(kT/stiffness)), not {min(self.box.size):g}",
-            )
-        longest = max(fibers.length for fibers in self.fibers)
-        if longest / linkers.site_width > MAX_SLOTS or linkers.sites * linkers.capacity(longest) > MAX_SLOTS:
-            raise Conflict(
-                "crosslinkers.site_width",
-                f"{linkers.site_width:g} µm lets a fiber of {longest:g} µm hold more than the limit of "
-                f"{MAX_SLOTS:,} ends",
-            )
-
-    def _check_rates(self, linkers: CrosslinkerSettings) -> None:
-        """The kinetics resolve the fastest reaction, so that sets their cost."""
-        spacing = linkers.spacing(max(fibers.length for fibers in self.fibers))
-        rate, name = max(
-            (linkers.on_rate * spacing, "on_rate"),
-            (linkers.off_rate, "off_rate"),
-            (linkers.second_on_rate * spacing, "second_on_rate"),
-            (linkers.second_off_rate, "second_off_rate"),
-        )
-        for span, duration, limit in (
-            ("time.step", self.time.step, 1e3),
-            ("crosslinkers.equilibrate", linkers.equilibrate, 1e7),
-        ):
-            if rate * duration > limit:
-                raise Conflict(
-                    f"crosslinkers.{name}",
-                    f"makes {rate * duration:.3g} reactions per site in {span} = {duration:g} s, "
-                    f"and the limit is {limit:,.0f}",
-                )
-
-    def _check_links(self, linkers: CrosslinkerSettings) -> None:
-        ends: Counter[tuple[int, int]] = Counter()
-        for index, link in enumerate(linkers.links):
-            name = f"crosslinkers.links[{index}]"
-            if link[0] == link[2]:
-                raise Conflict(name, f"joins fiber {link[0]} to itself")
-            for fiber, site in (link[:2], link[2:]):
-                if fiber >= self.fiber_count:
-                    raise Conflict(name, f"names fiber {fiber}, but fibers are 0 to {self.fiber_count - 1}")
-                if site >= linkers.sites:
-                    raise Conflict(name, f"names site {site}, but sites are 0 to {linkers.sites - 1}")
-                ends[fiber, site] += 1
-                if ends[fiber, site] > (room := linkers.capacity(self._population_of(fiber).length)):
-                    raise Conflict(
-                        name, f"site {site} of fiber {fiber} is full: site_width gives it room for {room}"
-                    )
-
-    def _population_of(self, fiber: int) -> FiberSettings:
-        for fibers in self.fibers:
-            if (fiber := fiber - fibers.count) < 0:
-                break
-        return fibers
 
 
 def load_config(source: str | os.PathLike[str] | Mapping[str, Any], overrides: Iterable[str] = ()) -> Config:

@@ -16,7 +16,10 @@ RANK_BYTES = 100e6
 """Python and the libraries."""
 NODE_BYTES = 320
 """Each node of a fiber: its state, forces and random numbers, and their copies within a step."""
-SITE_BYTES = 20
+SITE_BYTES = 44
+SEGMENT_BYTES = 130
+STRESS_BYTES = 2500
+"""Each fiber's sums of stress, and the arrays that they are made from."""
 SLOT_BYTES = 24
 LINK_BYTES = 28
 """A link in a frame of the trajectory."""
@@ -24,8 +27,13 @@ LINK_BYTES = 28
 
 def memory_needed(config: Config, ranks: int = 1) -> float:
     """Bytes over all `ranks`."""
-    sites = config.fiber_count * config.crosslinkers.sites if config.crosslinkers else 0
-    return ranks * RANK_BYTES + NODE_BYTES * nodes(config) + SITE_BYTES * sites + SLOT_BYTES * slots(config)
+    sites = config.fiber_count * sum(linkers.sites for linkers in config.species.values())
+    total = ranks * RANK_BYTES + NODE_BYTES * nodes(config) + SITE_BYTES * sites + SLOT_BYTES * slots(config)
+    if sterics := config.sterics:
+        total += SEGMENT_BYTES * sum(
+            each.count * (sterics.segments or each.tangents) for each in config.fibers
+        )
+    return total + STRESS_BYTES * config.fiber_count * config.measures_stress
 
 
 def disk_needed(config: Config) -> float:
@@ -41,9 +49,11 @@ def nodes(config: Config) -> int:
 
 def slots(config: Config) -> int:
     """How many linker ends all the fibers can hold."""
-    if not (linkers := config.crosslinkers):
-        return 0
-    return sum(fibers.count * linkers.sites * linkers.capacity(fibers.length) for fibers in config.fibers)
+    return sum(
+        fibers.count * linkers.sites * linkers.capacity(fibers.length)
+        for fibers in config.fibers
+        for linkers in config.species.values()
+    )
 
 
 def require_memory(config: Config, comm: Communicator) -> None:

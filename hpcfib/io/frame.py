@@ -82,7 +82,7 @@ class NewFrame:
             first_node += len(ids) * per_fiber
         if self.system.box is not None:
             for group, (_, scale, _) in h5md.PARTICLES.items():
-                self._add_shared(f"particles/{group}/box/edges/value", np.asarray(self.system.box) * scale)
+                self._add_shared(f"particles/{group}/box/edges/value", self.system.lattice * scale)
 
     def _add_observables(self, observables: Observables) -> None:
         values = {name: np.full(self.before[name].shape[1:], np.nan) for name in self._known("observables")}

@@ -48,7 +48,9 @@ def skeleton(config: Config, system: System) -> bytes:
         create_series(file, STEP, (), np.dtype("<i8"))
         create_series(file, TIME, (), np.dtype("<f8")).attrs["unit"] = "s"
         for name, (unit, _, dtype) in PARTICLES.items():
-            shapes = {"position": (nodes, 3)} | ({} if system.box is None else {"box/edges": (3,)})
+            shapes = {"position": (nodes, 3)} | (
+                {} if system.box is None else {"box/edges": system.lattice.shape}
+            )
             for element, shape in shapes.items():
                 create_series(file, f"particles/{name}/{element}/value", shape, dtype).attrs["unit"] = unit
                 share_clock(file, f"particles/{name}/{element}")

@@ -26,8 +26,8 @@ class FluidSettings(Section):
     """In pN·s/µm², which is Pa·s."""
     kT: NonNegativeFloat = 4.1e-3
     """The thermal energy, in pN·µm. 0 gives deterministic dynamics."""
-    shear_rate: float = 0.0
-    """The background flow is u_x = shear_rate · y, in 1/s. It needs unbounded fluid."""
+    shear_rate: float = Field(default=0.0, ge=-1e30, le=1e30)
+    """The background flow is u_x = shear_rate · y, in 1/s. The images of a box slide with it."""
 
 
 class BoxSettings(Section):
@@ -74,6 +74,11 @@ class FiberSettings(Section):
         return self.blob_radius or math.exp(1.5) / 4 * (self.radius or 0.0)
 
     @property
+    def filament_radius(self) -> float:
+        """The radius a, whichever way it was given."""
+        return self.radius or 4 / math.exp(1.5) * self.hydrodynamic_radius
+
+    @property
     def discretization(self) -> Discretization:
         """The grids of these fibers. The choice of their kind is made here alone."""
         return spectral(self.tangents, self.length)
@@ -100,6 +105,22 @@ class FiberSettings(Section):
             raise Conflict(key, f"contradicts {other}; give only one of them")
         if given == 0 and required:
             raise Conflict(key, f"is missing; give it or {other}")
+
+
+class RheologySettings(Section):
+    """Records the stress, as any shear in a box does, and adds an oscillating shear to fluid.shear_rate."""
+
+    amplitude: float = Field(default=0.0, ge=0, le=1e6)
+    """The strain swings as amplitude · sin(2π · frequency · t)."""
+    frequency: PositiveFloat = 1.0
+    """In Hz."""
+
+
+class TurnoverSettings(Section):
+    """Fibers die, release their links, and are at once reborn at random."""
+
+    rate: NonNegativeFloat
+    """The rate at which each fiber dies, in 1/s: one over its mean lifetime."""
 
 
 class TimeSettings(Section):

@@ -7,6 +7,8 @@ from enum import IntEnum, unique
 from math import prod
 from typing import NamedTuple
 
+import numpy as np
+
 from hpcfib.arrays import Floats, Integers
 from hpcfib.kernels import lanes
 
@@ -23,6 +25,13 @@ class Stream(IntEnum):
     RIGID_DIFFUSION = 5
     LINKS = 6
     LINK_EQUILIBRATION = 7
+    SPECIES = 40
+    WALKING = 41
+    DEATH = 42
+    REBIRTH = 43
+    CONFINED_PLACEMENT = 44
+    CONFINED_ORIENTATION = 45
+    OVERLAP = 46
 
 
 class Key(NamedTuple):
@@ -31,6 +40,11 @@ class Key(NamedTuple):
     seed: int
     stream: int
     step: int = 0
+
+    def new_seed(self) -> int:
+        """A seed that follows from this address, for a task that needs streams and steps of its own."""
+        sequence = np.random.SeedSequence(self.seed, spawn_key=(int(self.stream), self.step))
+        return int(sequence.generate_state(1, np.uint64)[0])
 
     def uniform(self, ids: Integers, *shape: int) -> Floats:
         """(F, *shape) numbers in (0, 1)."""

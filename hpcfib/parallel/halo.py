@@ -2,7 +2,7 @@
 
 Who sends what to whom is planned once for many steps. The plan holds as long as each fiber stays in its cage,
 the box around its nodes at planning widened by a skin. So a step needs no collective, only messages to
-neighbours.
+neighbours. Cages are carried along and tilted by a shear flow, which therefore uses up almost no skin.
 """
 
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ from hpcfib.arrays import Array, Floats, Integers
 from hpcfib.fiber.population import Population
 from hpcfib.kernels import scalar
 from hpcfib.parallel.communicator import Communicator
-from hpcfib.parallel.decomposition import wrapped
+from hpcfib.parallel.decomposition import lattice_of, wrapped
 
 PLAN_TAG, ROWS_TAG, FIRST_GHOST_TAG = 1, 2, 3
 
@@ -51,9 +51,11 @@ class Halo:
         comm: Communicator,
         reach: float | None,
         skin: float,
+        strain: float = 0.0,
     ) -> None:
         self.populations, self.box, self.comm, self.skin = populations, box, comm, skin
         self.traffic = Traffic()
+        self._strain, self._padding = strain, 0.0
         self._bounds: list[Floats] = []
         self._sent_rows = {} if reach is None or comm.size == 1 else self._plan(reach)
         self.neighbours = np.array(sorted(self._sent_rows), dtype=np.int64)
@@ -72,6 +74,7 @@ class Halo:
             [0.0] * 3 if box is None else list(box), comm.rank, own_ids + self.ids, self.owners
         )
         """Own fibers and ghosts together, for the compiled kernels."""
+        self.view.shear(strain)
         self.receive_nodes(self.send_nodes())
 
     def send(self, arrays: list[Array]) -> Transfer:
@@ -112,10 +115,12 @@ class Halo:
         MPI.Request.Waitall(requests)
         return np.concatenate(received)
 
-    def excursion(self) -> float:
+    def excursion(self, strain: float = 0.0) -> float:
         """How much skin this rank's fibers need now. If that is more than they have, the plan is void."""
         pairs = zip(self.populations, self._bounds, strict=False)
-        return max((scalar.excursion(population.nodes, bounds) for population, bounds in pairs), default=0.0)
+        tilt = strain - self._strain
+        farthest = max((scalar.excursion(each.nodes, bounds, tilt) for each, bounds in pairs), default=0.0)
+        return farthest + abs(tilt) * self._padding
 
     def _plan(self, reach: float) -> dict[int, list[Integers]]:
         """For each neighbour, the rows of each population whose cages come within reach of its cages."""
@@ -124,7 +129,8 @@ class Halo:
             nodes = np.ascontiguousarray(population.nodes.swapaxes(0, 1))
             self._bounds.append(bounds := np.stack([nodes.min(axis=0), nodes.max(axis=0)], axis=1))
             bulge = np.diff(population.discretization.node_arclengths).max() / 4  # of the curve between nodes
-            shifts = wrapped(population.midpoints, self.box) - population.midpoints
+            self._padding = max(self._padding, bulge + reach / 2)
+            shifts = wrapped(population.midpoints, self.box, self._strain) - population.midpoints
             cages.append(bounds + shifts[:, None] + np.array([[-1], [1]]) * (self.skin + bulge + reach / 2))
         every = np.concatenate(cages)
         hull = (
@@ -142,9 +148,15 @@ class Halo:
     def _overlap(self, boxes: Floats, other: Floats) -> Array:
         """Which of `boxes` (n, 2, 3) meet an image of the box `other` (2, 3)."""
         gaps = (boxes[:, 0] + boxes[:, 1]) / 2 - (other[0] + other[1]) / 2
-        if self.box is not None:
-            gaps -= self.box * np.rint(gaps / self.box)
-        return np.all(2 * np.abs(gaps) <= (boxes[:, 1] - boxes[:, 0]) + (other[1] - other[0]), axis=1)
+        room = ((boxes[:, 1] - boxes[:, 0]) + (other[1] - other[0])) / 2
+        if self.box is None:
+            return np.all(np.abs(gaps) <= room, axis=1)
+        layers = np.rint(gaps[:, 1:2] / self.box[1]) + np.array([-1, 0, 1])[:, None, None]
+        images = gaps - layers * lattice_of(self.box, self._strain)[1]
+        images[..., ::2] -= self.box[::2] * np.rint(images[..., ::2] / self.box[::2])
+        meets = np.abs(images) <= room
+        meets[..., 0] |= (room[:, 1] >= 1.5 * self.box[1]) & bool(self._strain)  # more layers are in reach
+        return meets.all(axis=2).any(axis=0)
 
     def _trade(self, messages: dict[int, Any]) -> list[Any]:
         requests = [self.comm.mpi.isend(message, rank, PLAN_TAG) for rank, message in messages.items()]

@@ -1,11 +1,36 @@
 """Everything that a step reads and changes, as one rank sees it."""
 
+import math
 from dataclasses import dataclass, field
+
+import numpy as np
 
 from hpcfib.arrays import Floats
 from hpcfib.fiber.population import Population
 from hpcfib.parallel.communicator import Communicator
+from hpcfib.parallel.decomposition import lattice_of, rebalance, wraps_of
 from hpcfib.parallel.halo import Halo
+
+
+@dataclass(frozen=True)
+class Straining:
+    """A shear whose strain is rate · t + amplitude · sin(2π · frequency · t). False if there is none."""
+
+    rate: float = 0.0
+    amplitude: float = 0.0
+    frequency: float = 0.0
+
+    def __bool__(self) -> bool:
+        return bool(self.rate or self.amplitude)
+
+    def strain(self, time: float) -> float:
+        return self.rate * time + self._swing(time)
+
+    def mean_rate(self, time: float, duration: float) -> float:
+        return self.rate + (self._swing(time + duration) - self._swing(time)) / duration
+
+    def _swing(self, time: float) -> float:
+        return self.amplitude * math.sin(2 * math.pi * self.frequency * time)
 
 
 @dataclass(eq=False)
@@ -20,6 +45,9 @@ class System:
     time_step: float
     comm: Communicator = field(default_factory=Communicator)
     step: int = 0
+    straining: Straining = Straining()
+    initial_strain: float = 0.0
+    """That of the box at t = 0, if the run starts from a sheared one."""
     halo: Halo = field(init=False)
     """The fibers of other ranks that this one sees."""
 
@@ -28,6 +56,33 @@ class System:
         return self.step * self.time_step
 
     @property
+    def strain(self) -> float:
+        """By how much space is sheared, along x for each unit of y. It is never wrapped."""
+        return self.initial_strain + self.straining.strain(self.time)
+
+    @property
+    def wraps(self) -> int:
+        """By how many box lengths the `lattice` has been set back along x."""
+        return 0 if self.box is None else wraps_of(self.box, self.strain)
+
+    @property
+    def lattice(self) -> Floats:
+        """The box as H5MD has it: its edges (3,), or its edge vectors as rows (3, 3) if it is sheared."""
+        assert self.box is not None
+        return (
+            lattice_of(self.box, self.strain) if self.straining or self.initial_strain else np.array(self.box)
+        )
+
+    @property
     def fiber_count(self) -> int:
         """The number of fibers over all ranks."""
         return self.populations[-1].id_range.stop
+
+    def rebalance(self) -> None:
+        """Give each rank the fibers of one region. Collective."""
+        if self.comm.size > 1:
+            rebalance(self.populations, self.box, self.comm, self.strain)
+
+    def plan_halo(self, reach: float | None, skin: float) -> None:
+        """Collective."""
+        self.halo = Halo(self.populations, self.box, self.comm, reach, skin, self.strain)

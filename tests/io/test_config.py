@@ -123,7 +123,7 @@ def test_a_dictionary_may_hold_numpy_values_and_is_left_unchanged():
             "second_on_rate: must be 0 at kT = 0",
         ),
         ("fibers.persistence_length= fibers.dynamics=rigid fibers.initial=equilibrium", "fibers.initial: "),
-        ("fluid.shear_rate=1", "fluid.shear_rate: shear needs unbounded fluid"),
+        ("fluid.shear_rate=1e9", "fluid.shear_rate: strains the box by 2e+10"),
         ("box.size=[2,0.18,2]", "box.size: must be more than twice the reach of a link, which is 0.0905"),
         ("mobility.model=oversampled mobility.oversampling=12", "mobility.oversampling: must be at least 13"),
         ("crosslinkers.site_width=1e-320", "the limit of 8,192 ends"),

@@ -1,4 +1,4 @@
-// Cross-linkers: their four reactions and their forces. hpcfib.interactions.crosslinkers describes a round.
+// One species of linker: its four reactions, its steps and its forces. hpcfib.interactions.species describes a round.
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
@@ -12,6 +12,7 @@ namespace hpcfib {
 using namespace nb::literals;
 using Fiber = Neighbourhood::Fiber;
 using SlotArrays = std::vector<Array<Slot>>;
+using Key = std::tuple<std::uint64_t, std::uint32_t, std::uint64_t>;
 
 namespace {
 
@@ -49,13 +50,17 @@ constexpr std::int64_t kLetGo = -1;
 class Links {
  public:
   Links(const std::vector<nb::dict>& layouts, nb::dict table)
-      : layouts_(layouts.begin(), layouts.end()), search_(layouts_, table), stiffness_(number(table, "stiffness")),
+      : layouts_(layouts.begin(), layouts.end()), search_(layouts_, sites_, table), stiffness_(number(table, "stiffness")),
         rest_(number(table, "rest_length")), on_(number(table, "on_rate")), off_(number(table, "off_rate")),
-        second_on_(number(table, "second_on_rate")), second_off_(number(table, "second_off_rate")) {}
+        second_on_(number(table, "second_on_rate")), second_off_(number(table, "second_off_rate")),
+        speed_(number(table, "speed")), stall_(number(table, "stall_force")), drops_off_(nb::cast<bool>(table["drops_off"])) {
+    for (const nb::dict& layout : layouts) sites_.add(Table(layout["sites"]));
+  }
 
   // Take note of where the fibers are.
   void locate(const Neighbourhood& view) {
     weights_ = std::vector<double>();
+    sites_.locate(view);
     if (second_on_ > 0) search_.locate(view);
   }
 
@@ -63,7 +68,7 @@ class Links {
   double freeze(const Neighbourhood& view) {
     double heaviest = 0;
     for (std::size_t index = 0; index < view.owned && second_on_ > 0; ++index)
-      for (int site = 0; site < layouts_[0].sites.rows; ++site) {
+      for (int site = 0; site < layouts_[0].sites; ++site) {
         weights_.push_back(total(search_.around(view, view.fibers[index], site, 0)));
         heaviest = std::max(heaviest, weights_.back());
       }
@@ -71,8 +76,7 @@ class Links {
   }
 
   // Draw the events of a round from the slots as they stand. Returns those for other ranks.
-  Result<std::int64_t> propose(const Neighbourhood& view, const SlotArrays& arrays,
-                               std::tuple<std::uint64_t, std::uint32_t, std::uint64_t> key, double duration) {
+  Result<std::int64_t> propose(const Neighbourhood& view, const SlotArrays& arrays, Key key, double duration) {
     const Address address{std::get<0>(key), std::get<1>(key), std::get<2>(key)};
     bind(view, arrays);
     vacated_.clear();
@@ -115,30 +119,64 @@ class Links {
     for (const Event& event : take_local(incoming)) replace(view, event, kFree, event.content);
   }
 
+  // Let motors' ends step toward the plus end. So that only one end of a link moves at a time, they take turns by
+  // the parity of the round, at twice the rate. Returns the news for far ends on other ranks.
+  Result<std::int64_t> walk(const Neighbourhood& view, const SlotArrays& arrays, Key key, double duration) {
+    const Address address{std::get<0>(key), std::get<1>(key), std::get<2>(key)};
+    bind(view, arrays);
+    for (std::size_t index = 0; index < view.owned; ++index) {
+      const Fiber& fiber = view.fibers[index];
+      const SiteLayout& layout = layouts_[fiber.population];
+      const double unloaded = speed_ * duration / layout.spacing;
+      Uniforms uniform(address, fiber.id);
+      const int found = list_slots(fiber, [&](Slot content) {
+        return content == kFree || (content >= 0 && (fiber.id < fiber_of(content)) == (address.step % 2 == 0));
+      });
+      for (int k = found - 1; k >= 0; --k) {  // from the plus end, so that each makes way for those behind
+        Slot& content = slots_of(fiber)[listed_[k]];
+        const double mark = uniform() / (content == kFree ? unloaded : 2 * unloaded);
+        const int site = layout.site_of_slot[listed_[k]];
+        if (mark < 1 && (content == kFree || mark < 1 - load(view, fiber, site, content) / stall_)) step(view, fiber, site, content);
+      }
+    }
+    return take_remote();
+  }
+
+  // Tell the links of the steps that their far ends took.
+  void follow(const Neighbourhood& view, const SlotArrays& arrays, Array<const std::int64_t> incoming) {
+    bind(view, arrays);
+    for (const Event& event : take_local(incoming))
+      replace(view, event, event.content, event.time == kLetGo ? kFree : event.content + kNextSite);
+  }
+
   // The springs of eq:ECL. Each fiber sums its own ends in the order of its slots.
-  void add_forces(const Neighbourhood& view, const SlotArrays& arrays, const std::vector<Array<double>>& forces) {
-    const auto data = view.per_population(forces, [&](int p) { return 3 * layouts_[p].sites.columns; });
-    for_each_end(view, arrays, [&](const Fiber& fiber, int site, Slot, Point, Point span) {
-      const Table& sites = layouts_[fiber.population].sites;
-      const double length = std::sqrt(dot(span, span));
-      const Point force = (length > 0 ? stiffness_ * (1 - rest_ / length) : 0) * span;
-      Point* nodes = reinterpret_cast<Point*>(data[fiber.population]) + std::size_t(fiber.row) * sites.columns;
-      for (int j = 0; j < sites.columns; ++j) nodes[j] = nodes[j] + sites[site][j] * force;
-    });
+  void add_forces(const Neighbourhood& view, const SlotArrays& arrays, const std::vector<Array<double>>& forces,
+                  const std::vector<Array<double>>& stresses) {
+    bind(view, arrays);
+    sites_.locate(view);
+    sites_.bind(view, forces, stresses);
+    for (std::size_t index = 0; index < view.owned; ++index) {
+      for_each_end(view, view.fibers[index], [&](int site, Slot, Point, Point span) { sites_.load(site, pull(span), span); });
+      sites_.unload(view.fibers[index]);
+    }
   }
 
   // A row for each link end on this rank's fibers: fiber, site, the far fiber and site, and the far fiber's image.
   Result<std::int32_t> ends(const Neighbourhood& view, const SlotArrays& arrays) {
     std::vector<std::array<std::int32_t, 7>> table;
-    for_each_end(view, arrays, [&](const Fiber& fiber, int site, Slot link, Point image, Point) {
-      table.push_back({fiber.id, site, int(fiber_of(link)), site_of(link), int(image.x), int(image.y), int(image.z)});
-    });
+    bind(view, arrays);
+    sites_.locate(view);
+    for (std::size_t index = 0; index < view.owned; ++index)
+      for_each_end(view, view.fibers[index], [&](int site, Slot link, Point image, Point) {
+        table.push_back({view.fibers[index].id, site, int(fiber_of(link)), site_of(link), int(image.x), int(image.y), int(image.z)});
+      });
     return as_rows<std::int32_t>(table);
   }
 
   // Add the links in the rows of fiber, site, fiber, site, each to the nearest image.
   void insert(const Neighbourhood& view, const SlotArrays& arrays, Array<const std::int64_t> links) {
     bind(view, arrays);
+    sites_.locate(view);
     for (std::size_t end = 0; end < 2 * rows(links, 4); ++end) {
       const std::int64_t *near = links.data() + 2 * end, *far = links.data() + 2 * (end ^ 1);
       const Fiber *fiber = view.find(near[0]), *other = view.find(far[0]);
@@ -153,7 +191,7 @@ class Links {
   // The chance that no linker arrives at a site in a round, as a logarithm, and that none does on a whole fiber.
   struct SiteOdds {
     SiteOdds(double per_length, const SiteLayout& layout)
-        : log_miss(std::log1p(-per_length * layout.spacing)), all_miss(std::exp(layout.sites.rows * log_miss)) {}
+        : log_miss(std::log1p(-per_length * layout.spacing)), all_miss(std::exp(layout.sites * log_miss)) {}
     double log_miss, all_miss;
   };
 
@@ -181,18 +219,21 @@ class Links {
   }
 
   // There may be no such slot: both ends of a link can let go in one round.
-  void replace(const Neighbourhood& view, const Event& event, Slot old, Slot fresh) {
+  bool replace(const Neighbourhood& view, const Event& event, Slot old, Slot fresh) {
     const auto [first, last] = slots_at(view, event);
-    if (Slot* slot = std::find(first, last, old); slot != last) *slot = fresh;
+    Slot* slot = std::find(first, last, old);
+    if (slot != last) *slot = fresh;
+    return slot != last;
   }
 
   Point position(const Neighbourhood& view, const Fiber& fiber, std::int64_t site) const {
-    return view.at(fiber, layouts_[fiber.population].sites, int(site));
+    return sites_.of(view.index_of(fiber))[site];
   }
 
-  // Visit the numbers of the slots of `fiber` that pass `test`. Listing them first keeps the branches predictable.
-  template <class Test, class Visit>
-  void for_each_slot(const Fiber& fiber, Test test, Visit visit) {
+  // Put the numbers of the slots of `fiber` that pass `test` into `listed_`, and return how many there are. Listing
+  // them first keeps the branches predictable.
+  template <class Test>
+  int list_slots(const Fiber& fiber, Test test) {
     const Slot* slots = slots_of(fiber);
     const int count = layouts_[fiber.population].slots();
     listed_.resize(count + 1);
@@ -201,23 +242,51 @@ class Links {
       listed_[found] = slot;
       found += test(slots[slot]);
     }
-    for (int k = 0; k < found; ++k) visit(listed_[k], slots[listed_[k]]);
+    return found;
+  }
+
+  // Visit the far fiber's image, and the span to the far end, of the `link` at `site` of `fiber`.
+  template <class Visit>
+  void reach_along(const Neighbourhood& view, const Fiber& fiber, int site, Slot link, Visit visit) const {
+    const Fiber* other = view.find(fiber_of(link));
+    if (!other) return;  // only in steps that will be taken again with more ghosts
+    const Point separation = position(view, *other, site_of(link)) - position(view, fiber, site);
+    const Point image = image_of(link, view.box, separation);
+    visit(image, separation + view.box.shift(image));
   }
 
   template <class Visit>
-  void for_each_end(const Neighbourhood& view, const SlotArrays& arrays, Visit visit) {
-    bind(view, arrays);
-    for (std::size_t index = 0; index < view.owned; ++index) {
-      const Fiber& fiber = view.fibers[index];
-      for_each_slot(fiber, [](Slot content) { return content >= 0; }, [&](int slot, Slot link) {
-        const Fiber* other = view.find(fiber_of(link));
-        if (!other) return;  // only in steps that will be taken again with more ghosts
-        const int site = slot / layouts_[fiber.population].capacity;
-        const Point separation = position(view, *other, site_of(link)) - position(view, fiber, site);
-        const Point image = image_of(link, view.box, separation);
-        visit(fiber, site, link, image, separation + view.box.shift(image));
-      });
+  void for_each_end(const Neighbourhood& view, const Fiber& fiber, Visit visit) {
+    const int found = list_slots(fiber, [](Slot content) { return content >= 0; });
+    const Slot* slots = slots_of(fiber);
+    const int* sites = layouts_[fiber.population].site_of_slot.data();
+    for (int k = 0; k < found; ++k) {
+      const int site = sites[listed_[k]];
+      const Slot link = slots[listed_[k]];
+      reach_along(view, fiber, site, link, [&](Point image, Point span) { visit(site, link, image, span); });
     }
+  }
+
+  Point pull(Point span) const {
+    const double length = std::sqrt(dot(span, span));
+    return (length > 0 ? stiffness_ * (1 - rest_ / length) : 0) * span;
+  }
+
+  // The force with which `link` holds its end back from the plus end.
+  double load(const Neighbourhood& view, const Fiber& fiber, int site, Slot link) const {
+    const int ahead = std::min(site + 1, layouts_[fiber.population].sites - 1);
+    const Point track = position(view, fiber, ahead) - position(view, fiber, ahead - 1);
+    double along = 0;
+    reach_along(view, fiber, site, link, [&](Point, Point span) { along = dot(pull(span), track); });
+    return -along / std::sqrt(dot(track, track));
+  }
+
+  // Move the end in `slot` to the next site if that has room, or off the tip.
+  void step(const Neighbourhood& view, const Fiber& fiber, int site, Slot& slot) {
+    const bool at_tip = site + 1 == layouts_[fiber.population].sites;
+    if (at_tip ? !drops_off_ : !replace(view, {view.rank, fiber.id, site + 1, 0, 0}, kEmpty, slot)) return;
+    if (slot != kFree) tell_far_end(view, fiber.id, site, slot, at_tip ? kLetGo : 0);
+    slot = kEmpty;
   }
 
   // The gaps between the sites at which a linker arrives are geometric.
@@ -225,7 +294,7 @@ class Links {
     const SiteOdds& odds = odds_[fiber.population];
     for (double site = 0, u; (u = uniform()) > odds.all_miss; ++site) {
       site += std::floor(std::log(u) / odds.log_miss);
-      if (site >= layouts_[fiber.population].sites.rows) return;
+      if (site >= layouts_[fiber.population].sites) return;
       local_.push_back({view.rank, fiber.id, std::int64_t(site), moment(uniform), kFree});
     }
   }
@@ -235,22 +304,27 @@ class Links {
     const Fiber& fiber = view.fibers[index];
     const SiteLayout& layout = layouts_[fiber.population];
     const double binding = second_on_ * duration, bound = binding > 0 ? binding * search_.bound() : 0;
-    for_each_slot(fiber, [](Slot content) { return content != kEmpty; }, [&](int slot, Slot content) {
+    const int found = list_slots(fiber, [](Slot content) { return content != kEmpty; });
+    for (int k = 0; k < found; ++k) {
+      const Slot content = slots_of(fiber)[listed_[k]];
       const double excess = uniform() - duration * (content == kFree ? off_ : second_off_);
-      if (excess >= (content == kFree ? bound : 0)) return;
-      const int site = slot / layout.capacity;
+      if (excess >= (content == kFree ? bound : 0)) continue;
+      const int site = layout.site_of_slot[listed_[k]];
       if (excess < 0) {
-        vacated_.emplace_back(index, slot);
+        vacated_.emplace_back(index, listed_[k]);
         if (content != kFree) tell_far_end(view, fiber.id, site, content, kLetGo);
-        return;
+        continue;
       }
       double mark = excess / binding;
-      if (!weights_.empty() && mark >= weights_[index * layout.sites.rows + site]) return;
+      if (!weights_.empty() && mark >= weights_[index * layout.sites + site]) continue;
       const auto& candidates = search_.around(view, fiber, site, mark);
       mark *= std::max(1.0, binding * total(candidates) / (1 - duration * off_));  // so crowded that it must bind
       for (const auto& candidate : candidates)
-        if ((mark -= candidate.weight) < 0) return tell_far_end(view, fiber.id, site, candidate.link, moment(uniform));
-    });
+        if ((mark -= candidate.weight) < 0) {
+          tell_far_end(view, fiber.id, site, candidate.link, moment(uniform));
+          break;
+        }
+    }
   }
 
   // Send an event to the far end of `link`, which sits at `site` of `fiber`.
@@ -274,8 +348,10 @@ class Links {
   }
 
   std::vector<SiteLayout> layouts_;
+  Samples sites_;
   SiteSearch search_;
-  double stiffness_, rest_, on_, off_, second_on_, second_off_;
+  double stiffness_, rest_, on_, off_, second_on_, second_off_, speed_, stall_;
+  bool drops_off_;
   std::vector<SiteOdds> odds_;
   std::vector<Slot*> slots_;
   std::vector<double> weights_;
@@ -295,7 +371,9 @@ void bind_links(nb::module_& module) {
       .def("propose", &Links::propose)
       .def("resolve", &Links::resolve, "view"_a, slots, "incoming"_a)
       .def("confirm", &Links::confirm, "view"_a, slots, "incoming"_a)
-      .def("add_forces", &Links::add_forces, "view"_a, slots, "forces"_a.noconvert())
+      .def("walk", &Links::walk, "view"_a, slots, "key"_a, "duration"_a)
+      .def("follow", &Links::follow, "view"_a, slots, "incoming"_a)
+      .def("add_forces", &Links::add_forces, "view"_a, slots, "forces"_a.noconvert(), "stresses"_a.noconvert())
       .def("ends", &Links::ends)
       .def("insert", &Links::insert, "view"_a, slots, "links"_a);
 }

@@ -45,6 +45,8 @@ class Neighbourhood {
     arrays_ = std::move(nodes);
   }
 
+  void shear(double strain) { box.slide = strain * box.edges.y; }
+
   // Null if this rank does not see the fiber.
   const Fiber* find(std::int64_t id) const {
     const std::int32_t index = table_[probe(std::int32_t(id))];
@@ -53,13 +55,7 @@ class Neighbourhood {
 
   const Point* nodes(const Fiber& fiber) const { return blocks_[fiber.block].nodes + fiber.row * blocks_[fiber.block].size; }
 
-  // The point of `fiber` that a row of a resampling matrix stands for.
-  Point at(const Fiber& fiber, const Table& sampling, int row) const {
-    const Point* points = nodes(fiber);
-    Point sum{};
-    for (int j = 0; j < sampling.columns; ++j) sum = sum + sampling[row][j] * points[j];
-    return sum;
-  }
+  std::size_t index_of(const Fiber& fiber) const { return &fiber - fibers.data(); }
 
   // The data of one array for each population, each with a row of width(population) numbers for every own fiber.
   template <class T, class Width>

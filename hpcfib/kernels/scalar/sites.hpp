@@ -1,13 +1,13 @@
 // Binding sites: what their slots hold, and the search for those near a point.
 #pragma once
 
-#include "neighbourhood.hpp"
+#include "samples.hpp"
 
 namespace hpcfib {
 
-// A slot is empty, holds a linker whose other end is free, or names that end as hpcfib.interactions.crosslinkers says.
+// A slot is empty, holds a linker whose other end is free, or names that end as hpcfib.interactions.species says.
 using Slot = std::int64_t;
-constexpr Slot kEmpty = -1, kFree = -2;
+constexpr Slot kEmpty = -1, kFree = -2, kNextSite = 1 << 16;
 
 inline std::int64_t fiber_of(Slot link) { return link >> 32; }
 inline int site_of(Slot link) { return int(link >> 16 & 0xffff); }
@@ -24,21 +24,25 @@ inline Slot reversed(Slot link, std::int64_t fiber, std::int64_t site) { return 
 
 // Of the images that agree with the stored one modulo 32, that which makes the link shortest.
 inline Point image_of(Slot link, const Box& box, Point separation) {
+  const auto agreeing = [](double stored, double turns) { return stored - 32 * nearest((turns + stored) * (1.0 / 32)); };
   const Point stored = stored_image(link);
-  return stored + 32.0 * nearest((1.0 / 32) * (box.nearest_image(separation) - stored));
+  const double layer = agreeing(stored.y, separation.y * box.inverse.y);
+  return {agreeing(stored.x, (separation.x + layer * box.slide) * box.inverse.x), layer, agreeing(stored.z, separation.z * box.inverse.z)};
 }
 
 // The sites of one population. Runs of them form chunks, and only the chunks' centres go into the cell list.
 struct SiteLayout {
   explicit SiteLayout(nb::dict table)
-      : sites(table["sites"]), centres(table["centres"]), chunk(nb::cast<int>(table["chunk"])),
-        capacity(nb::cast<int>(table["capacity"])), spacing(nb::cast<double>(table["spacing"])) {}
+      : sites(Table(table["sites"]).rows), chunk(nb::cast<int>(table["chunk"])),
+        capacity(nb::cast<int>(table["capacity"])), spacing(nb::cast<double>(table["spacing"])) {
+    for (int slot = 0; slot < slots(); ++slot) site_of_slot.push_back(slot / capacity);
+  }
 
-  int slots() const { return sites.rows * capacity; }
+  int slots() const { return sites * capacity; }
 
-  Table sites, centres;
-  int chunk, capacity;
+  int sites, chunk, capacity;
   double spacing;
+  std::vector<int> site_of_slot;
 };
 
 // Finds the sites in the shell around a free end, each weighted by Δs times its Boltzmann factor.
@@ -49,8 +53,8 @@ class SiteSearch {
     double weight;
   };
 
-  SiteSearch(const std::vector<SiteLayout>& layouts, nb::dict table)
-      : layouts_(layouts), inner_(nb::cast<double>(table["shell_inner"])), outer_(nb::cast<double>(table["shell_outer"])),
+  SiteSearch(const std::vector<SiteLayout>& layouts, const Samples& sites, nb::dict table)
+      : layouts_(layouts), sites_(sites), inner_(nb::cast<double>(table["shell_inner"])), outer_(nb::cast<double>(table["shell_outer"])),
         rest_(nb::cast<double>(table["rest_length"])), steepness_(nb::cast<double>(table["steepness"])) {
     for (const SiteLayout& layout : layouts) {
       // Between the tangents' points the polynomial centerline may stretch a little.
@@ -63,10 +67,11 @@ class SiteSearch {
     centres_.clear();
     chunks_.clear();
     for (std::size_t index = 0; index < view.fibers.size(); ++index) {
-      const Table& centres = layouts_[view.fibers[index].population].centres;
-      for (int chunk = 0; chunk < centres.rows; ++chunk) {
-        centres_.push_back(view.at(view.fibers[index], centres, chunk));
-        chunks_.push_back({std::int32_t(index), chunk});
+      const SiteLayout& layout = layouts_[view.fibers[index].population];
+      const Point* sites = sites_.of(index);
+      for (int first = 0; first < layout.sites; first += layout.chunk) {
+        centres_.push_back(0.5 * (sites[first] + sites[std::min(first + layout.chunk, layout.sites) - 1]));
+        chunks_.push_back({std::int32_t(index), first});
       }
     }
     cells_.build(view.box, range_, centres_);
@@ -79,7 +84,7 @@ class SiteSearch {
   // than `least` may come back empty, and almost all do: the cheap bounds that show it come first.
   const std::vector<Candidate>& around(const Neighbourhood& view, const Neighbourhood::Fiber& fiber, int site, double least) {
     found_.clear();
-    const Point origin = view.at(fiber, layouts_[fiber.population].sites, site);
+    const Point origin = sites_.of(view.index_of(fiber))[site];
     const CellList::Buckets buckets = cells_.around(origin);
     if (double(cells_.count(buckets)) * chunk_weight_ <= least) return found_;
 
@@ -91,7 +96,7 @@ class SiteSearch {
     if (double(near_.size()) * chunk_weight_ <= least) return found_;
 
     for (const Chunk& chunk : near_)
-      if (view.fibers[chunk.fiber].id != fiber.id) weigh(view, view.fibers[chunk.fiber], chunk.number, origin);
+      if (view.fibers[chunk.fiber].id != fiber.id) weigh(view, view.fibers[chunk.fiber], chunk.first, origin);
     double total = 0;
     for (const Candidate& candidate : found_) total += candidate.weight;
     if (total * (1 + 1e-9) <= least) found_.clear();
@@ -101,13 +106,14 @@ class SiteSearch {
 
  private:
   struct Chunk {
-    std::int32_t fiber, number;
+    std::int32_t fiber, first;
   };
 
-  void weigh(const Neighbourhood& view, const Neighbourhood::Fiber& other, int chunk, Point origin) {
+  void weigh(const Neighbourhood& view, const Neighbourhood::Fiber& other, int first, Point origin) {
     const SiteLayout& layout = layouts_[other.population];
-    for (int site = chunk * layout.chunk; site < std::min((chunk + 1) * layout.chunk, layout.sites.rows); ++site) {
-      const Point separation = view.at(other, layout.sites, site) - origin, image = view.box.nearest_image(separation);
+    const Point* sites = sites_.of(view.index_of(other));
+    for (int site = first; site < std::min(first + layout.chunk, layout.sites); ++site) {
+      const Point separation = sites[site] - origin, image = view.box.nearest_image(separation);
       const Point gap = separation + view.box.shift(image);
       const double square = dot(gap, gap);
       if (!(square >= inner_ * inner_ && square <= outer_ * outer_)) continue;
@@ -117,6 +123,7 @@ class SiteSearch {
   }
 
   const std::vector<SiteLayout>& layouts_;
+  const Samples& sites_;
   double inner_, outer_, rest_, steepness_, range_ = 0, chunk_weight_ = 0;
   CellList cells_;
   std::vector<Point> centres_;

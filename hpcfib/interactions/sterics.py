@@ -1,0 +1,58 @@
+"""Steric repulsion between fibers.
+
+Straight segments join evenly spaced points of each centerline. Every pair of segments has the energy
+ε · depth², where depth = 1 − gap/range if that is positive, and the gap is the distance between their closest
+points less the two radii. The force is its gradient. Segments of one fiber repel too, unless they are so near
+along it that they would touch without a hairpin bend.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from hpcfib.arrays import Array, Floats, Integers
+from hpcfib.fiber.discretization import Discretization
+from hpcfib.interactions.base import Interaction
+from hpcfib.interactions.steric_settings import StericSettings
+from hpcfib.interactions.stress import stress_sums
+from hpcfib.kernels import scalar
+from hpcfib.parallel.system import System
+
+
+class Sterics(Interaction):
+    """`radii` are those of the populations."""
+
+    def __init__(self, settings: StericSettings, radii: Sequence[float], system: System) -> None:
+        self.energy, self.range = settings.energy(system.kT), settings.width(max(radii))
+        self.reach = 2 * max(radii) + self.range
+        layouts = []
+        for population, radius in zip(system.populations, radii, strict=True):
+            grid = population.discretization
+            count = settings.segments or grid.size
+            apart = 1 + math.ceil(min(2 * (2 * radius + self.range) * count / grid.length, count))
+            layouts.append({"joints": joints(grid, count), "radius": radius, "apart": apart})
+        self._kernel = scalar.Sterics(layouts, self.energy, self.range)
+
+    def add_forces(self, system: System) -> None:
+        forces = [population.forces for population in system.populations]
+        self._kernel.add_forces(system.halo.view, forces, stress_sums(system, "sterics"))
+
+    def observe(self, system: System) -> tuple[dict[str, float | Floats], dict[str, Array]]:
+        depths = self._kernel.contacts(system.halo.view)[:, 2]
+        observables: dict[str, float | Floats] = {
+            "steric_energy": self.energy * system.comm.exact_sum(depths**2) / 2,
+            "overlaps": system.comm.sum(len(self.overlaps(system))) // 2,
+        }
+        return observables, {}
+
+    def overlaps(self, system: System) -> Integers:
+        """The pairs (n, 2) of an own fiber and another whose surfaces cut each other."""
+        contacts = self._kernel.contacts(system.halo.view)
+        pairs = contacts[contacts[:, 2] > 1, :2].astype(np.int64)
+        return np.unique(pairs[pairs[:, 0] != pairs[:, 1]], axis=0)
+
+
+def joints(discretization: Discretization, segments: int) -> Floats:
+    """The matrix from the nodes to the ends of equal `segments`."""
+    return discretization.resampling(np.linspace(0, discretization.length, segments + 1))

@@ -1,0 +1,134 @@
+"""The stress of the fibers, averaged over the steps between frames.
+
+It is −Σ F ⊗ X over the volume, where F is the force that the nodes X put on the fluid. F holds the thermal
+force, of size Δt^(−1/2), so it matters where X is taken. At the integrator's midpoint, its correlation with
+that force supplies the divergence term of the mean Brownian stress, just as it supplies the drift of the
+motion. The parts are:
+
+- bending: −Σ (−LX) ⊗ X;
+- links and sterics: force ⊗ span for each pair, which their kernels add up;
+- drift: what is gained by taking X at the midpoint, not at the start of the step;
+- constraint: the rest, which is the constraint force, and the thermal force at the start, whose mean is zero.
+
+Outside forces count only through the tension they cause. The pressure nkT of the fibers' centres is left out.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from hpcfib.arrays import Array, Floats
+from hpcfib.dynamics.integrator import Solution
+from hpcfib.dynamics.model import FiberModel
+from hpcfib.dynamics.twin import FiberKernel, make_kernel
+from hpcfib.fiber.population import Population
+from hpcfib.interactions.base import Interaction
+from hpcfib.parallel.system import System
+
+PARTS = ("bending", "constraint", "drift", "links", "sterics")
+STEPS = "stress.steps"
+
+
+def stress_sums(system: System, part: str) -> list[Floats]:
+    """For each population, the sums (F, 3, 3) that a step adds `part` to. Empty if no stress is measured."""
+    return [each.state[f"stress.{part}"] for each in system.populations if STEPS in each.state]
+
+
+class Stress(Interaction):
+    """Each frame that falls on a multiple of `frame_steps` begins a new average."""
+
+    def __init__(self, models: Sequence[FiberModel], kT: float, volume: float, frame_steps: int) -> None:
+        self.volume, self.frame_steps = volume, frame_steps
+        self._gauges = [Gauge(model, kT) for model in models]
+
+    def initial_state(self, population: Population) -> dict[str, Array]:
+        sums: dict[str, Array] = {f"stress.{part}": np.zeros((len(population), 3, 3)) for part in PARTS}
+        return sums | {STEPS: np.zeros(len(population), np.int64)}
+
+    def prepare(self, system: System) -> None:
+        for population in system.populations:
+            population.state |= self.initial_state(population)
+
+    def update(self, system: System) -> None:
+        for gauge, population in zip(self._gauges, system.populations, strict=True):
+            gauge.begin_step(population)
+
+    def witness(self, system: System, solutions: list[Solution]) -> None:
+        for gauge, population, solution in zip(self._gauges, system.populations, solutions, strict=True):
+            for part, stress in gauge.read(population, solution, system).items():
+                population.state[f"stress.{part}"] += stress
+            population.state[STEPS] += 1
+
+    def observe(self, system: System) -> tuple[dict[str, float | Floats], dict[str, Array]]:
+        steps = system.comm.max(max(int(each.state[STEPS].max(initial=0)) for each in system.populations))
+        scale = 1 / (steps * self.volume) if steps else np.nan
+        parts = {
+            f"stress.{part}": scale * system.comm.exact_sum(np.concatenate(stress_sums(system, part)))
+            for part in PARTS
+        }
+        if system.step % self.frame_steps == 0:
+            self.prepare(system)
+        return {"strain": system.strain - system.initial_strain, "stress": sum(parts.values()), **parts}, {}
+
+
+class Gauge:
+    """The parts of a step's stress that lie within the fibers of one population.
+
+    The nodes are linear in the tangents, so Σ F ⊗ X about the midpoint is Σ (𝒳ᵀF) ⊗ τ.
+    """
+
+    def __init__(self, model: FiberModel, kT: float) -> None:
+        shapes = model.discretization.node_map[:, :-1]
+        self._to_loads, self._stiffness = np.ascontiguousarray(shapes.T), model.stiffness[:-1, :-1].copy()
+        lengthwise = model.floor.apply(model.mobility.straight()[None])[0, ::3, ::3]
+        self._stretch_drag = shapes.T @ np.linalg.solve(lengthwise, shapes)
+        self._bends_thermally = kT > 0 and model.dynamics == "semiflexible"
+        diffuses = kT > 0 and not self._bends_thermally
+        self._rigid_kernel = make_kernel(replace(model, dynamics="rigid")) if diffuses else None
+
+    def begin_step(self, population: Population) -> None:
+        self._tangents, self._thermal_forces = population.tangents.copy(), population.forces.copy()
+
+    def read(self, population: Population, solution: Solution, system: System) -> dict[str, Floats]:
+        """(F, 3, 3) for each part, times the volume."""
+        start, applied = self._tangents, population.forces - self._thermal_forces
+        bending = moment(self._stiffness @ start, start)
+        parts = {
+            "bending": bending,
+            "constraint": moment(self._to_loads @ (applied - solution.forces), start) - bending,
+        }
+        if self._bends_thermally:
+            parts["drift"] = moment(self._to_loads @ solution.forces, start - solution.halfway)
+            parts["constraint"] += self._turning(population, solution, system.time_step)
+        elif self._rigid_kernel:
+            parts["drift"] = system.kT * self._rigid_drift(self._rigid_kernel, system.step % 3)
+        return parts
+
+    def _turning(self, population: Population, solution: Solution, time_step: float) -> Floats:
+        """The tension that keeps the length of tangents that turn by a finite angle.
+
+        The solve knows only their velocity at the midpoint. Without the drag on the rest of their motion, an
+        actin filament at a usual step would seem to pull with a third more than its Brownian stress.
+        """
+        rates = (population.tangents - self._tangents) / time_step
+        rest = rates - np.cross(solution.motion[:, :-1], solution.halfway)
+        return -moment(self._stretch_drag @ rest, solution.halfway)
+
+    def _rigid_drift(self, kernel: FiberKernel, axis: int) -> Floats:
+        """The Brownian stress over kT of fibers that diffuse as rigid bodies, as a mean over the three axes.
+
+        It is minus the divergence, over rotations, of the moment under a unit torque. That moment turns with
+        the body, so its derivative is a commutator.
+        """
+        torques, forces = np.zeros((len(self._tangents), 2, 3)), np.empty_like(self._thermal_forces)
+        torques[:, 0, axis] = 1
+        kernel.solve(self._tangents, 0.0, np.zeros_like(forces), torques, forces, np.empty_like(torques))
+        turn: Floats = np.cross(np.eye(3), np.eye(3)[axis])
+        moments = moment(self._to_loads @ forces, self._tangents)
+        return 3.0 * (moments @ turn - turn @ moments)
+
+
+def moment(loads: Floats, tangents: Floats) -> Floats:
+    """Σ load ⊗ tangent over each fiber, (F, 3, 3)."""
+    return loads.swapaxes(1, 2) @ tangents
