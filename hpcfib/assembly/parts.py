@@ -9,6 +9,7 @@ import numpy as np
 from hpcfib.assembly.placement import random_fibers
 from hpcfib.dynamics.integrator import Midpoint
 from hpcfib.dynamics.model import FiberModel
+from hpcfib.dynamics.schemes import SCHEMES
 from hpcfib.fiber.population import Population
 from hpcfib.hydro.floor import Floor
 from hpcfib.hydro.mobility import Constant, Direct, Mobility, Oversampled
@@ -16,6 +17,7 @@ from hpcfib.hydro.quadrature import LocalDrag, Quadrature
 from hpcfib.interactions.base import Interaction
 from hpcfib.interactions.crosslinkers import Crosslinkers
 from hpcfib.interactions.fields import BodyForce, Shear
+from hpcfib.interactions.penalty import Penalty
 from hpcfib.interactions.sterics import Sterics
 from hpcfib.interactions.stress import Stress
 from hpcfib.interactions.turnover import Turnover
@@ -60,11 +62,13 @@ def make_model(config: Config, fibers: FiberSettings) -> FiberModel:
         Floor.choose(mobility, config.mobility.eigenvalue_floor),
         fibers.dynamics,
         lanczos_tolerance=config.solver.tolerance if config.solver.noise == "lanczos" else None,
+        penalty=fibers.penalty,
     )
 
 
 def make_integrator(config: Config, system: System) -> Midpoint:
-    return Midpoint(system, [make_model(config, fibers) for fibers in config.fibers], config.solver.tolerance)
+    models = [make_model(config, fibers) for fibers in config.fibers]
+    return SCHEMES[config.time.scheme](system, models, config.solver.tolerance)
 
 
 def make_interactions(config: Config, system: System) -> list[Interaction]:
@@ -73,6 +77,8 @@ def make_interactions(config: Config, system: System) -> list[Interaction]:
     if any(any(fibers.force_density) for fibers in config.fibers):
         forces = [np.outer(f.discretization.weights.sum(axis=1), f.force_density) for f in config.fibers]
         interactions.append(BodyForce(forces))
+    if any(fibers.penalty for fibers in config.fibers):
+        interactions.append(Penalty([make_model(config, fibers) for fibers in config.fibers], system))
     if config.straining:
         interactions.append(Shear())
     if config.species:

@@ -7,6 +7,7 @@ from hpcfib.dynamics.metropolis import equilibrium_shapes
 from hpcfib.dynamics.model import FiberModel
 from hpcfib.errors import InputError
 from hpcfib.fiber.kinematics import normalized, rotate
+from hpcfib.fiber.shapes import curved
 from hpcfib.interactions.walls import Enclosure
 from hpcfib.io.config import Config
 from hpcfib.io.sections import FiberSettings
@@ -25,6 +26,8 @@ def random_fibers(
     tangents = np.repeat(directions, fibers.tangents, axis=1)
     if fibers.initial == "equilibrium":
         tangents = equilibrium_shapes(model, config.fluid.kT, tangents, ids, seed)
+    if fibers.initial == "curved":
+        tangents = np.tile(curved(fibers.discretization), (len(ids), 1, 1))
     if config.walls:
         return confined(config, fibers, Enclosure.of(config.walls, config.edges), tangents, ids, seed)
     return tangents, random_midpoints(config, ids, Key(seed, Stream.PLACEMENT))

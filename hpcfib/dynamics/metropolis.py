@@ -14,7 +14,7 @@ SWEEPS = 40
 def equilibrium_shapes(model: FiberModel, kT: float, tangents: Floats, ids: Integers, seed: int) -> Floats:
     """Thermally bent fibers that keep the first of their `tangents`."""
     for sweep in range(SWEEPS):
-        tangents = pivot_sweep(model.stiffness[:-1, :-1] / kT, tangents, ids, seed, sweep)
+        tangents = pivot_sweep(model.bending / kT, tangents, ids, seed, sweep)
     return normalized(tangents)
 
 

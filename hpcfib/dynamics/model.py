@@ -22,6 +22,10 @@ class FiberModel:
     dynamics: str = "semiflexible"
     lanczos_tolerance: float | None = None
     """If set, the root of the mobility is taken by Lanczos iteration, not by Cholesky factorization."""
+    penalty: float = 0.0
+    """P of eq:EP, which binds the fiber to a shape at rest."""
+    modified_noise: bool = True
+    """Whether the noise has the second term of eq:UB, which keeps backward Euler's variances right."""
 
     @property
     def discretization(self) -> Discretization:
@@ -32,16 +36,27 @@ class FiberModel:
         return self.dynamics == "rigid"
 
     @cached_property
-    def stiffness(self) -> Floats:
-        """𝒳ᵀL𝒳 (N+1, N+1): the bending energy as a form in the tangents and the midpoint."""
+    def bending(self) -> Floats:
+        """(N, N): the bending energy as a form in the tangents."""
         shapes = self.discretization.node_map[:, :-1]
-        return np.pad(self.bending_stiffness * shapes.T @ self.discretization.curvature_form @ shapes, (0, 1))
+        return self.bending_stiffness * shapes.T @ self.discretization.curvature_form @ shapes
+
+    @cached_property
+    def stiffness(self) -> Floats:
+        """𝒳ᵀL𝒳 (N+1, N+1): bending and penalty (eq:LMatNp1), as a form in the tangents and the midpoint."""
+        node_map, weights = self.discretization.node_map, self.discretization.weights
+        return np.pad(self.bending, (0, 1)) + self.penalty * node_map.T @ weights @ node_map
+
+    def rest_forces(self, tangents: Floats, midpoints: Floats) -> Floats:
+        """LX₀ (F, N+1, 3): the constant forces that make the given fibers the ones of least energy."""
+        rest = np.concatenate([tangents, midpoints[:, None]], axis=1)
+        return self.discretization.inverse_node_map.T @ self.stiffness @ rest
 
     @cached_property
     def bending_noise(self) -> Floats:
         """A root of the bending matrix L, which turns normal numbers into the force of eq:UB."""
         values, vectors = np.linalg.eigh(self.stiffness)
-        roots = np.sqrt(np.where(values > 1e-12 * values[-1], values, 0))
+        roots = np.sqrt(np.where(values > 1e-12 * values[-1], values, 0)) * self.modified_noise
         return self.discretization.inverse_node_map.T @ (vectors * roots) @ vectors.T
 
     @property

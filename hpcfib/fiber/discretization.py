@@ -63,3 +63,25 @@ class Spectral(Discretization):
 
     def resampling(self, arclengths: Floats) -> Floats:
         return self.node_grid.resampling(arclengths)
+
+
+class BlobLink(Discretization):
+    """Straight links of equal length, with a node at each joint and end: the worm-like chain."""
+
+    def __init__(self, size: int, length: float) -> None:
+        self.size, self.length = size, length
+        link = length / size
+        self.node_arclengths = np.linspace(0, length, size + 1)
+        self.tangent_arclengths = self.node_arclengths[1:] - link / 2
+
+        from_start = link * np.tri(size + 1, size, -1)
+        from_midpoint = from_start - self.resampling(np.array([length / 2])) @ from_start
+        self.node_map = np.column_stack([from_midpoint, np.ones(size + 1)])
+        self.weights = link * np.diag([0.5, *np.ones(size - 1), 0.5])
+
+        second_difference = np.diff(np.eye(size + 1), 2, axis=0)
+        self.curvature_form = second_difference.T @ second_difference / link**3
+
+    def resampling(self, arclengths: Floats) -> Floats:
+        distances = np.abs(np.asarray(arclengths)[:, None] - self.node_arclengths)
+        return (1 - distances * self.size / self.length).clip(min=0)

@@ -152,6 +152,17 @@ class Config(Section):
             raise Conflict(f"{name}.persistence_length", "means nothing at kT = 0; give bending_stiffness")
         if fibers.initial == "equilibrium" and not (kT > 0 and fibers.stiffness(kT) > 0):
             raise Conflict(f"{name}.initial", '"equilibrium" needs kT and a bending stiffness above 0')
+        if fibers.chain == "blob-link" and self.mobility.model not in ("direct", "constant"):
+            raise Conflict(
+                f"{name}.chain", '"blob-link" has a blob on each node; set mobility.model = "direct"'
+            )
+        if self.time.scheme != "midpoint" and (
+            self.mobility.between_fibers or fibers.dynamics != "semiflexible"
+        ):
+            raise Conflict(
+                "time.scheme",
+                f'"{self.time.scheme}" is for semiflexible fibers without mobility.between_fibers',
+            )
         if self.mobility.model == "oversampled" and self.mobility.oversampling <= fibers.tangents:
             raise Conflict(
                 "mobility.oversampling",

@@ -7,7 +7,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, NonNegativeFloat, PositiveFloat, model_validator
 
-from hpcfib.fiber.discretization import Discretization, Spectral
+from hpcfib.fiber.discretization import BlobLink, Discretization, Spectral
 from hpcfib.schema import Conflict, Section
 
 MAX_FIBERS = 10**8
@@ -16,7 +16,7 @@ MAX_STEPS = 10**12
 Length = Annotated[float, Field(ge=1e-12, le=1e12)]
 Edges = tuple[Length, Length, Length]
 
-spectral = lru_cache(Spectral)
+CHAINS = {"spectral": lru_cache(Spectral), "blob-link": lru_cache(BlobLink)}
 
 
 class FluidSettings(Section):
@@ -60,9 +60,14 @@ class FiberSettings(Section):
     """In pN·µm²: kT times the persistence length."""
     tangents: int = Field(default=12, ge=2, le=128)
     """N, the number of tangent vectors that resolve a fiber's shape."""
-    initial: Literal["random", "equilibrium"] | Path = "random"
-    """The fibers at t = 0: "random" are straight, "equilibrium" thermally bent. A file is HDF5 with
-    tangents (F,N,3) and midpoints (F,3), a CSV of traced points (fiber, x, y, z), or a list of nodes."""
+    chain: Literal["spectral", "blob-link"] = "spectral"
+    """What the tangents describe: a smooth curve, or straight links of equal length between blobs."""
+    initial: Literal["random", "equilibrium", "curved"] | Path = "random"
+    """The fibers at t = 0: "random" are straight, "equilibrium" thermally bent, "curved" the paper's test
+    shape. A file is HDF5 with tangents (F,N,3) and midpoints (F,3), a CSV of traced points (fiber, x, y, z),
+    or a list of nodes."""
+    penalty: NonNegativeFloat = 0.0
+    """Springs, in pN/µm², that bind each fiber to where it starts. Its first shape is then that at rest."""
     dynamics: Literal["semiflexible", "rigid-diffusion", "rigid"] = "semiflexible"
     """What moves: "rigid-diffusion" fibers bend under force but diffuse as rigid bodies (SF-RBD)."""
     force_density: tuple[float, float, float] = (0.0, 0.0, 0.0)
@@ -81,7 +86,7 @@ class FiberSettings(Section):
     @property
     def discretization(self) -> Discretization:
         """The grids of these fibers. The choice of their kind is made here alone."""
-        return spectral(self.tangents, self.length)
+        return CHAINS[self.chain](self.tangents, self.length)
 
     def stiffness(self, kT: float) -> float:
         """The bending stiffness κ, whichever way it was given. It is 0 for rigid fibers that have none."""
@@ -91,6 +96,8 @@ class FiberSettings(Section):
     def _check(self) -> Self:
         self._one_of("radius", "blob_radius", required=True)
         self._one_of("persistence_length", "bending_stiffness", required=self.dynamics != "rigid")
+        if self.penalty and self.dynamics != "semiflexible":
+            raise Conflict("penalty", f'needs dynamics = "semiflexible", not "{self.dynamics}"')
         if not 1e-8 <= (slenderness := self.hydrodynamic_radius / self.length) <= 0.125:
             raise Conflict(
                 "radius" if self.radius else "blob_radius",
@@ -130,6 +137,10 @@ class TimeSettings(Section):
     """Δt, in seconds. `hpcfib check` prints the largest that is advisable."""
     end: NonNegativeFloat
     """The time at which the run ends, in seconds. Resuming with a later one extends a run."""
+    scheme: Literal["midpoint", "midpoint-rfd", "plain-noise", "crank-nicolson", "rfd", "no-drift"] = (
+        "midpoint"
+    )
+    """The integrator. The others are there to compare "midpoint" with, and "no-drift" is wrong on purpose."""
 
     def steps_in(self, duration: float) -> int:
         """The whole number of steps nearest to `duration`."""

@@ -1,0 +1,39 @@
+"""Small fluctuations about a shape at rest (sec:CurvX0), with the constraints linearized there."""
+
+import numpy as np
+from scipy.linalg import block_diag, eigh, null_space
+
+from hpcfib.arrays import Floats
+from hpcfib.dynamics.model import FiberModel
+
+
+def covariance_modes(model: FiberModel, tangents: Floats, kT: float) -> tuple[Floats, Floats]:
+    """The descending variances (2N+3,) and the modes (2N+3, N+1, 3) of eq:CovExp, for a bound fiber.
+
+    The modes are orthonormal in L², as in sec:CovExp.
+    """
+    kinematic, stiffness = linearized(model, tangents)
+    weights = np.kron(model.discretization.weights, np.eye(3))
+    values, vectors = eigh(stiffness, kinematic.T @ weights @ kinematic)
+    return kT / values, (kinematic @ vectors).T.reshape(len(values), -1, 3)
+
+
+def relaxation_modes(model: FiberModel, tangents: Floats) -> tuple[Floats, Floats]:
+    """The descending times (2N+3,) of eq:GenEig, and the weights (2N+3, N+1, 3) that take each mode from ΔX.
+
+    What costs no energy takes for ever.
+    """
+    kinematic, stiffness = linearized(model, tangents)
+    nodes = model.discretization.nodes(tangents[None], np.zeros((1, 3)))
+    mobility = model.floor.apply(model.mobility.matrices(nodes))[0]
+    drag = np.linalg.solve(mobility, kinematic)
+    rates, vectors = eigh(stiffness, kinematic.T @ drag)
+    times = np.divide(1, rates, out=np.full_like(rates, np.inf), where=rates > 1e-13 * rates[-1])
+    return times, (drag @ vectors).T.reshape(len(rates), -1, 3)
+
+
+def linearized(model: FiberModel, tangents: Floats) -> tuple[Floats, Floats]:
+    """K₀ (3N+3, 2N+3), with two columns for each of `tangents` (N, 3), and K₀ᵀLK₀."""
+    motions = block_diag(*(null_space(tangent[None]) for tangent in tangents), np.eye(3))
+    kinematic = np.kron(model.discretization.node_map, np.eye(3)) @ motions
+    return kinematic, motions.T @ np.kron(model.stiffness, np.eye(3)) @ motions
