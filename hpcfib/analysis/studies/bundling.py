@@ -1,0 +1,154 @@
+"""How stiffness and bending fluctuations change the bundling of a cross-linked network (sec:Bundle)."""
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.collections import LineCollection
+
+from hpcfib.analysis.studies.bench import Bench
+from hpcfib.analysis.studies.claims import Claim, Estimate, estimate
+from hpcfib.analysis.studies.networks import FRAMES_PER_LEG, Network, run_network
+from hpcfib.analysis.studies.store import Result
+from hpcfib.arrays import Floats
+from hpcfib.fiber.discretization import Spectral
+
+QUICK = 0.04
+SEEDS = 4
+LEGS = 10
+CURVES = {
+    "rigid": Network(100.0, "rigid"),
+    "lp = 100 L": Network(100.0),
+    "lp = 10 L": Network(10.0),
+    "lp = L": Network(1.0),
+    "lp = 10 L, SF-RBD": Network(10.0, "rigid-diffusion"),
+    "lp = L, SF-RBD": Network(1.0, "rigid-diffusion"),
+}
+CONTROLS = {
+    'lp = L, floor "paper"': Network(1.0, floor="paper"),
+    "lp = 10 L, Δt = 1e-4 s": Network(10.0, step=1e-4),
+}
+"""These run half as long."""
+LARGE = "lp = 10 L, larger box"
+ROOM = 0.15
+"""How far two curves may be apart and be alike."""
+
+
+def run(bench: Bench) -> list[Claim]:
+    found = run_networks(bench)
+    draw_series(bench, found)
+    draw_networks(bench, found)
+
+    def ratio(ours: str, theirs: str, start: float = 0.0) -> Estimate:
+        frames = found[ours]["time"].shape[1]
+        window = slice(round(start * frames), frames)
+        return estimate(
+            np.divide, *(found[name]["bundled_fraction"][:, window].mean(axis=1) for name in (ours, theirs))
+        )
+
+    def alike(ours: str, theirs: str, paper: str) -> Claim:
+        return Claim(
+            f"bundled fraction, {ours} over {theirs}", ratio(ours, theirs), paper, 1 - ROOM, 1 + ROOM
+        )
+
+    return [
+        alike("lp = 100 L", "rigid", "almost the same"),
+        alike("lp = 10 L", "lp = 10 L, SF-RBD", "identical"),
+        Claim(
+            "bundled fraction, lp = L over lp = L, SF-RBD", ratio("lp = L", "lp = L, SF-RBD"), "faster", low=1
+        ),
+        Claim("bundled fraction, lp = L over rigid", ratio("lp = L", "rigid"), "faster", low=1),
+        Claim(
+            "bundled fraction in the second half, lp = 10 L over rigid",
+            ratio("lp = 10 L", "rigid", 0.5),
+            "faster",
+            low=1,
+        ),
+        alike('lp = L, floor "paper"', "lp = L", "–"),
+        alike("lp = 10 L, Δt = 1e-4 s", "lp = 10 L", "–"),
+        Claim(
+            f"bundled fraction, {LARGE} over the usual", size_effect(found), "repeatable", 1 - ROOM, 1 + ROOM
+        ),
+        *(
+            Claim(
+                f"bundle density at the end over that at its peak, {name}",
+                decline(found[name]),
+                "a peak",
+                high=1,
+            )
+            for name in CURVES
+        ),
+    ]
+
+
+def run_networks(bench: Bench) -> dict[str, Result]:
+    """Each curve's results, with a row for each seed. Less effort than one seed's makes the box smaller."""
+    seeds = max(round(SEEDS * bench.effort), 1)
+    edge = round(2 * max(min(SEEDS * bench.effort, 1) ** (1 / 3), 0.25), 1)
+    tasks = [(LARGE, LEGS, Network(10.0, edge=1.5 * edge))]
+    for name, network in (CURVES | CONTROLS).items():
+        legs = LEGS if name in CURVES else LEGS // 2
+        tasks += [(name, legs, network._replace(seed=seed + 1, edge=edge)) for seed in range(seeds)]
+    runs: dict[str, list[Result]] = {name: [] for name, _, _ in tasks}
+    results = bench.store.spread(lambda task: run_network(bench.store, *task[1:]), tasks)
+    for (name, _, network), result in zip(tasks, results, strict=True):
+        runs[name].append(
+            result | {"density": result["bundles"] / network.edge**3, "edge": np.array(network.edge)}
+        )
+    return {
+        name: {key: np.stack([each[key] for each in rows]) for key in rows[0]} for name, rows in runs.items()
+    }
+
+
+def size_effect(found: dict[str, Result]) -> Estimate:
+    """The one large run takes its error from the scatter of the others, as if it were several of them."""
+    usual, large = (found[name]["bundled_fraction"].mean(axis=1) for name in ("lp = 10 L", LARGE))
+    value, error, low, high = estimate(lambda mean: large[0] / mean, usual)
+    widening = np.sqrt(1 + len(usual) / 1.5**3)
+    reach = widening * (high - low) / 2
+    return Estimate(value, widening * error, value - reach, value + reach)
+
+
+def decline(result: Result) -> Estimate:
+    """The density is averaged over legs first, so that its noise makes no peak."""
+    legs = result["density"][:, 1:].reshape(len(result["density"]), -1, FRAMES_PER_LEG).mean(axis=2)
+    peak = legs.mean(axis=0)[:-1].argmax()
+    return estimate(np.divide, legs[:, -1], legs[:, peak])
+
+
+def draw_series(bench: Bench, found: dict[str, Result]) -> None:
+    colours = {"rigid": "black", "lp = 100 L": "C2", "lp = 10 L": "C1", "lp = L": "C0"}
+    rows = list(CURVES), ["lp = L", "lp = 10 L", *CONTROLS, LARGE]
+    with bench.figure("bundling", rows=2, columns=2) as panels:
+        for names, title, pair in zip(rows, ("stiffness", "controls"), (panels[:2], panels[2:]), strict=True):
+            for name in names:
+                line = {
+                    "color": colours[name.partition(",")[0]],
+                    "linestyle": "-" if name in colours else ":" if name == LARGE else "--",
+                }
+                pair[0].mean(f"_{name}", found[name]["time"][0], found[name]["density"], **line)
+                pair[1].mean(name, found[name]["time"][0], found[name]["bundled_fraction"], **line)
+            pair[0].finish(f"{title}: bundles", "t (s)", "bundles / µm³")
+            pair[1].finish(f"{title}: fibers in bundles", "t (s)", "fraction")
+
+
+def draw_networks(bench: Bench, found: dict[str, Result]) -> None:
+    """The first seed seen along z, with each fiber's midpoint in the box."""
+    sampling = Spectral(12, 1.0).resampling(np.linspace(0, 1, 25))
+    views = [
+        (name, legs) for legs in (3 * LEGS // 10, LEGS) for name in ("lp = L", "lp = 10 L", "lp = 100 L")
+    ]
+    with bench.figure("bundling-networks", rows=2, columns=3) as panels:
+        for panel, (name, legs) in zip(panels, views, strict=True):
+            result, edge = found[name], found[name]["edge"][0]
+            points: Floats = sampling @ result["nodes"][0, legs - 1]
+            points -= edge * np.floor(points[:, 12:13] / edge)
+            bundle = result["bundle"][0, legs - 1]
+            colours = colormaps["tab10"](np.unique(bundle, return_inverse=True)[1] % 10)
+            for chosen, colour in ((bundle < 0, "0.85"), (bundle >= 0, colours[bundle >= 0])):
+                panel.axes.add_collection(
+                    LineCollection(list(points[chosen, :, :2]), colors=colour, linewidths=0.7)
+                )
+            panel.rows += [
+                (f"fiber {index}", x, y, 0) for index, fiber in enumerate(points) for x, y, _ in fiber
+            ]
+            title, limits = f"{name}, t = {result['time'][0, legs * FRAMES_PER_LEG]:g} s", (-0.3, edge + 0.3)
+            panel.finish(title, "x (µm)", "y (µm)", xlim=limits, ylim=limits, aspect=1)

@@ -1,0 +1,114 @@
+"""MCMC of free fibers, spectral and blob-link, against theory (sec:EEMCMC)."""
+
+import numpy as np
+
+from hpcfib.analysis import theory
+from hpcfib.analysis.shapes import CHORDS, ShapeMeasures
+from hpcfib.analysis.studies.bench import Bench
+from hpcfib.analysis.studies.claims import Claim, estimate
+from hpcfib.analysis.studies.ensembles import LINKS, Fiber, Sampling, model_of
+from hpcfib.analysis.studies.store import Result
+from hpcfib.analysis.style import THEORY
+from hpcfib.arrays import Floats
+
+QUICK = 0.5
+PAPER = {12: (0.865, 0.001), 24: (0.862, 0.005), 36: (0.859, 0.006), LINKS: (0.851, 0.001)}
+"""The mean end-to-end distance at lp = L, and its error."""
+DISTANCES = np.linspace(0.4, 1, 601)
+
+
+def sampling(tangents: int, persistence: float = 1.0) -> Sampling:
+    """The chains that all studies take a free fiber's equilibrium from."""
+    return Sampling(Fiber(tangents, persistence), 256 if persistence > 1 else 1024, 400)
+
+
+def run(bench: Bench) -> list[Claim]:
+    cases = [(size, 1.0) for size in PAPER] + [(12, 10.0), (LINKS, 10.0)]
+    found = bench.run({case: sampling(*case) for case in cases})
+    draw(bench, found)
+    return distance_claims(found) + correlation_claims(found)
+
+
+def distance_claims(found: dict[tuple[int, float], Result]) -> list[Claim]:
+    means = {case: result["mean"] for case, result in found.items()}
+    claims = []
+    for size, (value, error) in PAPER.items():
+        room, ours = 2 * error + 0.0005, estimate(float, means[size, 1])
+        name = f"mean end-to-end distance r, {Fiber(size).name}"
+        claims.append(Claim(name, ours, f"{value} ± {error}", value - room, value + room))
+    cosine, links = 1 / np.tanh(LINKS) - 1 / LINKS, np.arange(LINKS)
+    exact = np.mean(cosine ** np.abs(links[:, None] - links))
+    squares = np.mean(found[LINKS, 1]["end_to_end"].astype(float) ** 2, axis=1)
+    expected = np.average(DISTANCES, weights=theory.end_to_end_density(DISTANCES, 1))
+    deficits = estimate(
+        lambda a, b, c, d: (1 - a) / (1 - b) - (1 - c) / (1 - d),
+        *(means[size, lp] for lp in (10, 1) for size in (12, LINKS)),
+    )
+    return [
+        *claims,
+        Claim(
+            "mean r² less its closed form, 100 links",
+            estimate(lambda x: x - exact, squares),
+            "–",
+            -1e-3,
+            1e-3,
+        ),
+        Claim(
+            "1 − r of 100 links over that of eq:EETh",
+            estimate(lambda r: (1 - r) / (1 - expected), means[LINKS, 1]),
+            "close",
+            0.9,
+            1.1,
+        ),
+        Claim(
+            "r at N = 12 less r at N = 36",
+            estimate(np.subtract, means[12, 1], means[36, 1]),
+            "falls with N",
+            low=0,
+        ),
+        Claim("relative error of 1 − r at N = 12: lp = 10 L less lp = L", deficits, "the same", -0.05, 0.05),
+    ]
+
+
+def correlation_claims(found: dict[tuple[int, float], Result]) -> list[Claim]:
+    def bias(size: int) -> Floats:
+        return np.mean(
+            found[size, 1]["correlation"] - theory.tangent_correlation(separations(size), 1), axis=1
+        )
+
+    return [
+        Claim(
+            "tangent correlation less theory, 100 links",
+            estimate(float, bias(LINKS)),
+            "matches",
+            -0.005,
+            0.005,
+        ),
+        Claim(
+            "tangent correlation less theory, N = 12", estimate(float, bias(12)), "a little larger", 0, 0.05
+        ),
+    ]
+
+
+def separations(size: int) -> Floats:
+    return ShapeMeasures(model_of(Fiber(size)).discretization).separations
+
+
+def draw(bench: Bench, found: dict[tuple[int, float], Result]) -> None:
+    with bench.figure("equilibrium", rows=2, columns=3) as panels:
+        for panel, chord in zip((*panels[:2], *panels[3:5]), CHORDS, strict=True):
+            for size in PAPER:
+                panel.density(Fiber(size).name, found[size, 1][chord])
+            if chord == "end_to_end":
+                panel.curve("theory", DISTANCES, theory.end_to_end_density(DISTANCES, 1), **THEORY)
+            panel.finish(f"{chord.replace('_', ' ')}, lp = L", "distance / L", "density")
+        for panel, lp in zip(panels[2::3], (1.0, 10.0), strict=True):
+            for index, size in enumerate(PAPER):
+                if (size, lp) in found:
+                    panel.mean(
+                        Fiber(size).name, separations(size), found[size, lp]["correlation"], color=f"C{index}"
+                    )
+            panel.curve(
+                "theory", separations(LINKS), theory.tangent_correlation(separations(LINKS), lp), **THEORY
+            )
+            panel.finish(f"tangent correlation, lp / L = {lp:g}", "Δs / L", "mean of τ(s)·τ(s + Δs)")

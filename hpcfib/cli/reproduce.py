@@ -1,0 +1,71 @@
+"""Reproduce the results of the paper, with a verdict on each.
+
+Every study writes its figures, their numbers, and a table of our values beside the paper's. Under mpiexec the
+work is spread over the ranks. What is finished stays in DIR/tasks, so the same command resumes.
+"""
+
+import math
+from argparse import ArgumentTypeError, Namespace
+from collections import Counter
+from pathlib import Path
+
+from hpcfib.analysis.studies import STUDIES
+from hpcfib.cli._arguments import Parser
+
+MAX_EFFORT = 100
+
+
+def add_arguments(parser: Parser) -> None:
+    parser.add_argument(
+        "study",
+        metavar="STUDY",
+        nargs="?",
+        choices=STUDIES,
+        help=f"one of {', '.join(STUDIES)}; by default all",
+    )
+    parser.add_argument(
+        "--output", metavar="DIR", type=Path, default="reproduction", help="by default %(default)s"
+    )
+    size = parser.add_mutually_exclusive_group()
+    size.add_argument(
+        "--quick", action="store_true", help="about a minute a study, which leaves much undecided"
+    )
+    size.add_argument(
+        "--effort",
+        metavar="FACTOR",
+        type=effort,
+        default=1.0,
+        help="scale the number of fibers, and so the time",
+    )
+
+
+def effort(text: str) -> float:
+    try:
+        factor = float(text)
+    except ValueError:
+        factor = math.nan
+    if not 0 < factor <= MAX_EFFORT:
+        raise ArgumentTypeError(f"{text!r} is not a number above 0 and up to {MAX_EFFORT}")
+    return factor
+
+
+def main(arguments: Namespace) -> int:
+    from hpcfib.analysis.studies.report import reproduce
+    from hpcfib.cli._terminal import Display, showing
+    from hpcfib.parallel.communicator import world
+
+    verdicts: Counter[str] = Counter()
+    for study in [arguments.study] if arguments.study else STUDIES:
+        print(study)
+        with showing(Display(time_step=0, columns=None)):
+            claims = reproduce(
+                study, arguments.output, world(), None if arguments.quick else arguments.effort
+            )
+        for claim in claims:
+            print(f"  {claim.verdict:9}  {claim.quantity}: {claim.ours} (agrees if {claim.range})")
+        verdicts.update(claim.verdict for claim in claims)
+    counts = ", ".join(f"{verdicts[name]} {name}" for name in ("agrees", "differs", "undecided"))
+    print(f"Verdicts: {counts}. The figures and tables are in {arguments.output}.")
+    if verdicts["undecided"]:
+        print("Undecided means too few fibers to tell; a larger --effort adds more.")
+    return 0
