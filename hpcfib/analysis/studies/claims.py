@@ -25,7 +25,7 @@ class Estimate(NamedTuple):
 
     def __str__(self) -> str:
         if not (self.error > 0 and np.isfinite([self.value, self.error]).all()):
-            return f"{self.value:.3g}" + " ± ?" * (self.error != 0)
+            return f"{self.value:.3g}" + (" ± ?" if self.error else "")
         digits = max(1 - int(np.floor(np.log10(self.error))), 0)
         return f"{self.value:.{digits}f} ± {self.error:.{digits}f}"
 
