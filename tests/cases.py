@@ -12,6 +12,7 @@ from hpcfib.hydro.quadrature import Quadrature
 from hpcfib.io.config import load_config
 from hpcfib.parallel.communicator import Communicator
 from hpcfib.stepper import Stepper
+from support import write_fibers
 
 BUNDLING = files("hpcfib") / "examples" / "bundling.toml"
 
@@ -27,11 +28,28 @@ def free_fibers(count, step=0.004, seed=0, sections=(), **fibers):
     return load_config({**common, "fibers": keys | fibers, **dict(sections)})
 
 
+def rods(directory, directions, midpoints, *overrides, size=12):
+    """Straight fibers of length 1 at kT = 0, along `directions` (F, 3)."""
+    tangents = normalized(np.array(directions, float))[:, None].repeat(size, axis=1)
+    initial = write_fibers(directory / "rods.h5", tangents, np.array(midpoints, float))
+    fibers = {"count": len(tangents), "length": 1, "radius": 4e-3, "bending_stiffness": 0.041}
+    settings = {"fluid": {"viscosity": 0.1, "kT": 0}, "time": {"step": 1e-4, "end": 10}}
+    return load_config(settings | {"fibers": fibers | {"tangents": size, "initial": str(initial)}}, overrides)
+
+
 def started(config, comm=None, interactions=()):
     """A stepper at t = 0, on this process alone unless `comm` is given."""
     stepper = Stepper(config, comm or Communicator(), interactions)
     stepper.begin()
     return stepper
+
+
+def react(stepper, key="linkers"):
+    """One step of the linkers on frozen fibers. Returns the slots of one species."""
+    for interaction in stepper.interactions:
+        interaction.update(stepper.system)
+    stepper.system.step += 1
+    return stepper.system.populations[0].state[key]
 
 
 def end_to_end(stepper):

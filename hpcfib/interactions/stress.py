@@ -8,7 +8,10 @@ motion. The parts are:
 - bending: −Σ (−LX) ⊗ X;
 - links and sterics: force ⊗ span for each pair, which their kernels add up;
 - drift: what is gained by taking X at the midpoint, not at the start of the step;
-- constraint: the rest, which is the constraint force, and the thermal force at the start, whose mean is zero.
+- constraint: the rest, which is the tension along the tangents.
+
+At the start of the step the thermal force has no mean moment, so any share of that may be left out. Leaving
+out the share normal to the tangents, which F takes over, removes most of the noise.
 
 Outside forces count only through the tension they cause. The pressure nkT of the fibers' centres is left out.
 """
@@ -24,6 +27,7 @@ from hpcfib.dynamics.model import FiberModel
 from hpcfib.dynamics.twin import FiberKernel, make_kernel
 from hpcfib.fiber.population import Population
 from hpcfib.interactions.base import Interaction
+from hpcfib.kernels import scalar
 from hpcfib.parallel.system import System
 
 PARTS = ("bending", "constraint", "drift", "links", "sterics")
@@ -75,14 +79,17 @@ class Stress(Interaction):
 class Gauge:
     """The parts of a step's stress that lie within the fibers of one population.
 
-    The nodes are linear in the tangents, so Σ F ⊗ X about the midpoint is Σ (𝒳ᵀF) ⊗ τ.
+    The nodes are linear in the tangents, so Σ F ⊗ X about the midpoint is Σ (𝒳ᵀF) ⊗ τ. A `scalar.Moment`
+    of a matrix A takes vectors v and tangents τ to Σ (Av) ⊗ τ over each fiber, (F, 3, 3). Its `axial`
+    keeps only the part of Av that is along τ.
     """
 
     def __init__(self, model: FiberModel, kT: float) -> None:
         shapes = model.discretization.node_map[:, :-1]
-        self._to_loads, self._stiffness = np.ascontiguousarray(shapes.T), model.stiffness[:-1, :-1].copy()
         lengthwise = model.floor.apply(model.mobility.straight()[None])[0, ::3, ::3]
-        self._stretch_drag = shapes.T @ np.linalg.solve(lengthwise, shapes)
+        self._of_forces = scalar.Moment(shapes.T.copy())
+        self._of_bending = scalar.Moment(model.stiffness[:-1, :-1].copy())
+        self._of_stretching = scalar.Moment(shapes.T @ np.linalg.solve(lengthwise, shapes))
         self._bends_thermally = kT > 0 and model.dynamics == "semiflexible"
         diffuses = kT > 0 and not self._bends_thermally
         self._rigid_kernel = make_kernel(replace(model, dynamics="rigid")) if diffuses else None
@@ -92,15 +99,14 @@ class Gauge:
 
     def read(self, population: Population, solution: Solution, system: System) -> dict[str, Floats]:
         """(F, 3, 3) for each part, times the volume."""
-        start, applied = self._tangents, population.forces - self._thermal_forces
-        bending = moment(self._stiffness @ start, start)
-        parts = {
-            "bending": bending,
-            "constraint": moment(self._to_loads @ (applied - solution.forces), start) - bending,
-        }
+        start = self._tangents
+        bending = self._of_bending(start, start)
+        constraint = self._of_forces(population.forces - solution.forces, start) - bending
+        parts = {"bending": bending, "constraint": constraint}
         if self._bends_thermally:
-            parts["drift"] = moment(self._to_loads @ solution.forces, start - solution.halfway)
-            parts["constraint"] += self._turning(population, solution, system.time_step)
+            parts["drift"] = self._of_forces(solution.forces, start - solution.halfway)
+            constraint -= self._of_forces.axial(self._thermal_forces, start)
+            constraint += self._turning(population, solution, system.time_step)
         elif self._rigid_kernel:
             parts["drift"] = system.kT * self._rigid_drift(self._rigid_kernel, system.step % 3)
         return parts
@@ -113,7 +119,7 @@ class Gauge:
         """
         rates = (population.tangents - self._tangents) / time_step
         rest = rates - np.cross(solution.motion[:, :-1], solution.halfway)
-        return -moment(self._stretch_drag @ rest, solution.halfway)
+        return -self._of_stretching(rest, solution.halfway)
 
     def _rigid_drift(self, kernel: FiberKernel, axis: int) -> Floats:
         """The Brownian stress over kT of fibers that diffuse as rigid bodies, as a mean over the three axes.
@@ -125,10 +131,5 @@ class Gauge:
         torques[:, 0, axis] = 1
         kernel.solve(self._tangents, 0.0, np.zeros_like(forces), torques, forces, np.empty_like(torques))
         turn: Floats = np.cross(np.eye(3), np.eye(3)[axis])
-        moments = moment(self._to_loads @ forces, self._tangents)
+        moments = self._of_forces(forces, self._tangents)
         return 3.0 * (moments @ turn - turn @ moments)
-
-
-def moment(loads: Floats, tangents: Floats) -> Floats:
-    """Σ load ⊗ tangent over each fiber, (F, 3, 3)."""
-    return loads.swapaxes(1, 2) @ tangents

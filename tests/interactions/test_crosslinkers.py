@@ -1,20 +1,12 @@
 import numpy as np
 import pytest
 
-from cases import bundling, free_fibers, started
+from cases import bundling, free_fibers, react, started
 from gillespie import gillespie
 from hpcfib.simulation import measure
 from support import mean_and_error, reference, sigmas, write_fibers
 
 EMPTY, FREE = -1, -2
-
-
-def react(stepper):
-    """One step of the linkers on frozen fibers."""
-    for interaction in stepper.interactions:
-        interaction.update(stepper.system)
-    stepper.system.step += 1
-    return stepper.system.populations[0].state["linkers"]
 
 
 def sites_of(stepper, count=40):
@@ -118,6 +110,7 @@ def test_forces_are_the_gradient_of_the_energy_and_links_keep_their_image():
     system, population = stepper.system, stepper.system.populations[0]
     images = measure(stepper)[1]["links"][:, 4:7]
     population.nodes[0] += 0.5  # further than half the box
+    system.plan_halo(None, 0.0)
     population.forces = np.zeros_like(population.nodes)
     stepper.interactions[0].add_forces(system)
     direction, energies = np.random.default_rng(0).normal(size=population.nodes.shape), []

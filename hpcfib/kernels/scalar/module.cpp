@@ -8,6 +8,7 @@
 namespace hpcfib {
 
 void bind_links(nb::module_&);
+void bind_moments(nb::module_&);
 void bind_sterics(nb::module_&);
 
 namespace {
@@ -58,5 +59,6 @@ NB_MODULE(_scalar, module) {
       .def("shear", &Neighbourhood::shear)
       .def("holds", holds);
   bind_links(module);
+  bind_moments(module);
   bind_sterics(module);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstring>
+#include <utility>
 
 #include "neighbourhood.hpp"
 
@@ -44,6 +45,17 @@ class Mixer {
   std::vector<double> weights_;
 };
 
+// A sum of products a ⊗ b.
+struct Dyad {
+  void add(Point a, Point b) {
+    rows[0] = rows[0] + a.x * b;
+    rows[1] = rows[1] + a.y * b;
+    rows[2] = rows[2] + a.z * b;
+  }
+
+  Point rows[3] = {};
+};
+
 class Samples {
  public:
   // The matrix from the nodes to the points of the next population.
@@ -55,8 +67,9 @@ class Samples {
 
   int count(int population) const { return to_points_[population].outputs; }
 
-  // Take note of where the fibers are.
+  // Take note of where the fibers are, if they have moved.
   void locate(const Neighbourhood& view) {
+    if (std::exchange(stamp_, view.stamp) == view.stamp) return;
     points_.resize(view.fibers.size() * stride_);
     for (std::size_t index = 0; index < view.fibers.size(); ++index) {
       const Mixer& mixer = to_points_[view.fibers[index].population];
@@ -94,13 +107,10 @@ class Samples {
     Point* nodes = reinterpret_cast<Point*>(forces_[fiber.population]) + std::size_t(fiber.row) * mixer.outputs;
     mixer(loads_.data(), loaded_, [&](int k) { return places_[k]; }, [&](int j, Point sum) { nodes[j] = nodes[j] + sum; });
     if (!stresses_.empty()) {
-      Point sums[3] = {}, *rows = reinterpret_cast<Point*>(stresses_[fiber.population]) + std::size_t(fiber.row) * 3;
-      for (int k = 0; k < loaded_; ++k) {
-        sums[0] = sums[0] + loads_[k].x * spans_[k];
-        sums[1] = sums[1] + loads_[k].y * spans_[k];
-        sums[2] = sums[2] + loads_[k].z * spans_[k];
-      }
-      for (int axis = 0; axis < 3; ++axis) rows[axis] = rows[axis] + 0.5 * sums[axis];
+      Point* rows = reinterpret_cast<Point*>(stresses_[fiber.population]) + std::size_t(fiber.row) * 3;
+      Dyad sum;
+      for (int k = 0; k < loaded_; ++k) sum.add(loads_[k], spans_[k]);
+      for (int axis = 0; axis < 3; ++axis) rows[axis] = rows[axis] + 0.5 * sum.rows[axis];
     }
     loaded_ = 0;
   }
@@ -108,6 +118,7 @@ class Samples {
  private:
   std::vector<Mixer> to_points_, to_nodes_;
   std::size_t stride_ = 0;
+  std::uint64_t stamp_ = 0;
   std::vector<Point> points_, loads_, spans_;
   std::vector<int> places_;
   int loaded_ = 0;
