@@ -105,6 +105,8 @@ class Config(Section):
     @property
     def frame_steps(self) -> int:
         """Steps between frames."""
+        if self.output.frame_interval is None and self.straining.amplitude:
+            return max(1, self.time.steps_in(1 / self.straining.frequency / 16))
         return self._interval_steps(self.output.frame_interval, default=100)
 
     @property

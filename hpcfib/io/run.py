@@ -140,8 +140,17 @@ class Frame:
         return self._run._read(f"{group}/value", np.s_[start:stop])
 
     @property
+    def box(self) -> Floats | None:
+        """(3, 3): the edges of the box as rows, of which shear tilts the second. None in unbounded fluid."""
+        if self._run.config.box is None:
+            return None
+        edges = self._run._read("particles/fibers/box/edges/value", self.index)
+        return np.diag(edges) if edges.ndim == 1 else edges
+
+    @property
     def links(self) -> Integers:
-        """(n, 7 or more): fiber, site, fiber, site, and the periodic image x, y, z of the second fiber."""
+        """(n, 7 or more): fiber, site, fiber, site, and the periodic image of the second fiber, in edges of
+        the `box`. With several species of linker, the number of the species follows."""
         return self.table("links") if "links" in self._run.table_names else np.empty((0, 7), np.int32)
 
     @property

@@ -163,6 +163,7 @@ class OutputSettings(Section):
     directory: Path = Path("run")
     """The run directory."""
     frame_interval: PositiveFloat | None = Field(default=None, examples=[0.05])
-    """Seconds between the frames of the trajectory. By default, 100 steps."""
+    """Seconds between the frames of the trajectory. By default, 100 steps, or a sixteenth of the cycle of
+    an oscillating shear."""
     checkpoint_interval: PositiveFloat | None = Field(default=None, examples=[1.0])
     """Simulated seconds between checkpoints. By default, 10,000 steps."""
