@@ -27,6 +27,19 @@ NETWORK = {
     "time": {"step": 5e-5, "end": 2e-3},
     "output": {"frame_interval": 5e-4},
 }
+MOTOR = NETWORK["crosslinkers"] | {"equilibrate": 0.3, "speed": 20.0, "stall_force": 1.0}
+LIVING = NETWORK | {
+    "fluid": {"viscosity": 0.1, "shear_rate": 150.0},
+    "box": {"size": [1.0, 0.8, 0.7]},
+    "crosslinkers": NETWORK["crosslinkers"] | {"equilibrate": 0.3},
+    "motors": [MOTOR, MOTOR | {"sites": 31, "stiffness": 5.0, "rest_length": 0.08, "at_tip": "stop"}],
+    "sterics": {"range": 0.03},
+    "walls": {"shape": "slab", "size": 0.3, "range": 0.03},
+    "turnover": {"rate": 40.0},
+    "rheology": {"amplitude": 0.1, "frequency": 250.0},
+    "time": {"step": 5e-5, "end": 5e-3},
+    "output": {"frame_interval": 1e-3},
+}
 FREE = {
     "fluid": {"viscosity": 1.0},
     "fibers": {"count": 4, "length": 1.0, "blob_radius": 1e-3, "persistence_length": 10.0, "tangents": 6},

@@ -1,0 +1,37 @@
+import numpy as np
+import pytest
+
+from cases import bundling, rods, started
+from hpcfib.errors import InputError
+
+SLAB = "walls.shape=slab", "walls.size=0.1"
+
+
+@pytest.mark.parametrize("down", [-1, 1])
+def test_a_heavy_rod_rests_where_the_wall_bears_its_weight(tmp_path, down):
+    keys = "walls.contact_energy=1e-3", "walls.range=0.01", f"fibers.force_density=[0,0,{down}]"
+    stepper = started(rods(tmp_path, [[1, 1, 0]], [[0, 0, 0]], *SLAB, *keys, "fibers.dynamics=rigid"))
+    stepper.run_to(400)
+    depth = 1 / (13 * 2 * 1e-3 / 0.01)
+    assert stepper.system.populations[0].nodes[..., 2] == pytest.approx(down * (0.046 - 0.01 * (1 - depth)))
+
+
+@pytest.mark.parametrize(
+    ("keys", "axes", "radius"),
+    [(SLAB, [0, 0, 1], 0.05), (("walls.shape=sphere", "walls.size=1.05", "box="), [1, 1, 1], 0.525)],
+)
+def test_thermal_fibers_start_and_stay_inside(keys, axes, radius):
+    config = bundling("crosslinkers=", "fibers.count=24", "fibers.tangents=6", "walls.range=0.02", *keys)
+    stepper, farthest = started(config), []
+    for step in range(0, 500, 20):
+        stepper.run_to(step)
+        offsets = (stepper.system.populations[0].nodes - bool(config.box)) * axes
+        farthest.append(np.linalg.norm(offsets, axis=-1).max())
+    assert farthest[0] <= radius - 4e-3
+    assert radius - 0.02 < np.median(farthest) < radius
+    assert max(farthest) < radius + 0.012  # where a point would have 12 kT
+
+
+def test_a_fiber_that_starts_outside_is_refused(tmp_path):
+    with pytest.raises(InputError, match=r"fibers\.initial: has a fiber whose midpoint is 0\.15 µm outside"):
+        started(rods(tmp_path, [[1, 0, 0]], [[0, 0, 0.2]], *SLAB, "walls.contact_energy=1"))
