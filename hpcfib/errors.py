@@ -13,5 +13,9 @@ class InputError(HpcfibError):
     exit_status = 2
 
 
+class ConvergenceError(HpcfibError):
+    """An iteration did not reach its tolerance."""
+
+
 class BlowUpError(HpcfibError):
     """A fiber moved by more than its length in one step."""

@@ -7,9 +7,10 @@ import numpy as np
 
 from hpcfib.arrays import Array
 from hpcfib.assembly import step_limits
-from hpcfib.errors import BlowUpError, InputError
+from hpcfib.errors import BlowUpError, ConvergenceError, InputError
 from hpcfib.interactions.base import Interaction
 from hpcfib.io.config import Config
+from hpcfib.io.coupling import blob_layout
 from hpcfib.io.estimate import require_memory
 from hpcfib.io.frame import Observables, Tables
 from hpcfib.io.recorder import Recorder
@@ -61,6 +62,9 @@ class Simulation:
                     except BlowUpError as error:
                         recorder.checkpoint()
                         raise BlowUpError(f"{error}. {advice(config, system.time)}") from None
+                    except ConvergenceError as error:
+                        recorder.checkpoint()
+                        raise ConvergenceError(f"{error} A checkpoint holds t = {system.time:g} s.") from None
                 recorder.checkpoint()
                 conclude(stepper, first_step, stop.reason)
         return system.step >= config.steps
@@ -72,6 +76,7 @@ def measure(stepper: Stepper) -> tuple[Observables, Tables]:
     spans = [(p.nodes[:, -1] - p.nodes[:, 0]) / p.discretization.length for p in system.populations]
     total = system.comm.exact_sum(np.linalg.norm(np.concatenate(spans), axis=1))
     observables: dict[str, float | Array] = {"end_to_end": total / system.fiber_count}
+    observables |= {tally.observable: tally.last for tally in stepper.integrator.tallies}
     tables: dict[str, Array] = {}
     for interaction in stepper.interactions:
         values, rows = interaction.observe(system)
@@ -92,6 +97,8 @@ def announce(config: Config) -> None:
         config.steps,
         config.output.directory,
     )
+    if config.mobility.between_fibers:
+        log.info("Hydrodynamics between fibers: %s.", blob_layout(config))
     for cause, limit in step_limits(config).items():
         if config.time.step > limit:
             log.warning("time.step = %g is past the limit of %.2g s (%s)", config.time.step, limit, cause)
@@ -118,6 +125,9 @@ def conclude(stepper: Stepper, first_step: int, stop_reason: str) -> None:
         log.info("Stopped by %s at t = %g s, with a checkpoint. --resume goes on.", stop_reason, system.time)
     else:
         log.info("Reached t = %g s.", system.time)
+    for tally in stepper.integrator.tallies:
+        if tally.steps:
+            log.info("%s", tally)
     if fiber_steps := (system.step - first_step) * system.fiber_count:
         for line in stepper.stopwatch.report(system.comm, fiber_steps):
             log.info("%s", line)

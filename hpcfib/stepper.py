@@ -15,7 +15,7 @@ from hpcfib.arrays import Array
 from hpcfib.assembly.initial import place_fibers
 from hpcfib.assembly.parts import make_integrator, make_interactions, make_system
 from hpcfib.dynamics.integrator import Solution, Thrown
-from hpcfib.errors import BlowUpError
+from hpcfib.errors import BlowUpError, ConvergenceError
 from hpcfib.interactions.base import Interaction
 from hpcfib.io.config import Config
 from hpcfib.parallel.communicator import Communicator
@@ -44,11 +44,12 @@ class Stepper:
         self.integrator = make_integrator(config, self.system)
         self.interactions = [*make_interactions(config, self.system), *interactions]
         self.stopwatch = Stopwatch()
-        self._reach = max((each.reach for each in self.interactions if each.reach is not None), default=None)
+        reaches = self.integrator.reach, *(each.reach for each in self.interactions)
+        self._reach = max((reach for reach in reaches if reach is not None), default=None)
         self._length = max(fibers.length for fibers in config.fibers)
         self._excursion = self._length / 4
         work = sum(fibers.count * ((fibers.tangents + 1) / 13) ** 3 for fibers in config.fibers) / comm.size
-        self.epoch_steps = int(np.clip(EPOCH_WORK / work, 10, 200))
+        self.epoch_steps = min(max(int(EPOCH_WORK / work), 10), self.integrator.longest_epoch)
 
     def begin(self) -> None:
         """Set up t = 0."""
@@ -91,13 +92,18 @@ class Stepper:
         return thrown
 
     def advance(self, last_step: int) -> None:
-        """Take one epoch toward `last_step`. After a `BlowUpError` the state is that of its start."""
+        """Take one epoch toward `last_step`. After a step that fails, the state is that of its start."""
         system = self.system
         first, intervals = system.step, [each.interval for each in self.interactions if each.interval]
         last = min(last_step, first + self.epoch_steps, *((first // n + 1) * n for n in intervals))
         while True:
             saved = [copied(population.state) for population in system.populations]
-            outcomes = system.comm.allgather(self._attempt(last, saved))
+            try:
+                outcomes = system.comm.allgather(self._attempt(last, saved))
+            except ConvergenceError:
+                self._go_back(saved)
+                system.step = first
+                raise
             self._excursion = max(0.9 * self._excursion, *(excursion for _, excursion in outcomes))
             troubles = [trouble for trouble, _ in outcomes if trouble]
             if troubles:

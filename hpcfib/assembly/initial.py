@@ -26,6 +26,8 @@ def place_fibers(config: Config, system: System) -> None:
     if config.start_from:
         with config.reading("start_from"):
             load_state(config.start_from, system)
+            if config.mobility.between_fibers and config.box and system.initial_strain:
+                raise InputError("holds a sheared box, in which mobility.between_fibers cannot be summed")
         for population in system.populations:
             require_inside(config, "start_from", population.midpoints, system.comm)
         return

@@ -8,6 +8,7 @@ from hpcfib.dynamics.model import FiberModel
 from hpcfib.interactions.crosslinker_settings import CrosslinkerSettings
 from hpcfib.interactions.steric_settings import Repulsion
 from hpcfib.io.config import Config
+from hpcfib.io.coupling import blob_layout
 
 
 def scales(config: Config) -> dict[str, str]:
@@ -41,6 +42,8 @@ def scales(config: Config) -> dict[str, str]:
         rows["force that makes fibers cross"] = (
             f"{2 * energy * (2 * min(radii(config)) + width) / width**2:.3g} pN"
         )
+    if config.mobility.between_fibers:
+        rows["between fibers"] = str(blob_layout(config))
     return rows
 
 

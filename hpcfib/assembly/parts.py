@@ -7,9 +7,11 @@ from itertools import accumulate
 import numpy as np
 
 from hpcfib.assembly.placement import random_fibers
+from hpcfib.dynamics.coupled import CoupledMidpoint
 from hpcfib.dynamics.integrator import Midpoint
 from hpcfib.dynamics.model import FiberModel
 from hpcfib.dynamics.schemes import SCHEMES
+from hpcfib.errors import InputError
 from hpcfib.fiber.population import Population
 from hpcfib.hydro.floor import Floor
 from hpcfib.hydro.mobility import Constant, Direct, Mobility, Oversampled
@@ -23,9 +25,11 @@ from hpcfib.interactions.stress import Stress
 from hpcfib.interactions.turnover import Turnover
 from hpcfib.interactions.walls import Walls
 from hpcfib.io.config import Config
+from hpcfib.io.coupling import blob_layout
 from hpcfib.io.sections import FiberSettings
 from hpcfib.parallel.communicator import Communicator
 from hpcfib.parallel.system import System
+from hpcfib.solvers.petsc import HOW_TO_GET_PETSC, petsc
 
 
 def make_system(config: Config, comm: Communicator) -> System:
@@ -68,7 +72,11 @@ def make_model(config: Config, fibers: FiberSettings) -> FiberModel:
 
 def make_integrator(config: Config, system: System) -> Midpoint:
     models = [make_model(config, fibers) for fibers in config.fibers]
-    return SCHEMES[config.time.scheme](system, models, config.solver.tolerance)
+    if not config.mobility.between_fibers:
+        return SCHEMES[config.time.scheme](system, models, config.solver.tolerance)
+    if petsc() is None:
+        raise InputError(f"{config.source}: mobility.between_fibers: needs PETSc's GMRES. {HOW_TO_GET_PETSC}")
+    return CoupledMidpoint(system, models, config.solver.tolerance, blob_layout(config))
 
 
 def make_interactions(config: Config, system: System) -> list[Interaction]:

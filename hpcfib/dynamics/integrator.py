@@ -11,6 +11,7 @@ from hpcfib.dynamics.saddle import SaddlePoint
 from hpcfib.kernels.random import Key, Stream
 from hpcfib.parallel.system import System
 from hpcfib.solvers.petsc import Solver
+from hpcfib.solvers.tally import Tally
 
 
 class Solution(NamedTuple):
@@ -42,10 +43,17 @@ class Thrown(NamedTuple):
 class Midpoint:
     """A step is `predict`, which needs no other rank's fibers; the interactions; and then `advance`."""
 
+    iterative = False
+    """Whether the solve needs more than its preconditioner."""
+    reach: float | None = None
+    """How far the fluid joins fibers, as for an `Interaction`."""
+    longest_epoch = 200
+    tallies: tuple[Tally, ...] = ()
+
     def __init__(self, system: System, models: list[FiberModel], tolerance: float) -> None:
         self.system, self.models = system, models
         self.saddle = SaddlePoint(system.populations, models, implicit_time=system.time_step)
-        self.solver = Solver(self.saddle, system.comm, tolerance)
+        self.solver = Solver(self.saddle, system.comm, tolerance, self.iterative)
         self._parts = list(zip(system.populations, models, self.saddle.kernels, strict=True))
 
     def regroup(self) -> None:
@@ -74,7 +82,7 @@ class Midpoint:
         ):
             flow[:] = 0 if population.flow is None else population.flow
             kernel.torques(halfway, population.forces, population.tangents, population.midpoints, torques)
-        self.solver.solve()
+        self._solve()
         thrown = self._move()
         if witness and not thrown:
             parts = zip(self.saddle.tangents, self.saddle.split(self.solver.solution), strict=True)
@@ -82,13 +90,19 @@ class Midpoint:
         self.saddle.evaluate_at([])
         return thrown
 
+    def _solve(self) -> None:
+        self.solver.solve()
+
+    def _diffuses_afterwards(self, model: FiberModel) -> bool:
+        return self.system.kT > 0 and model.dynamics != "semiflexible"
+
     def _move(self) -> Thrown | None:
         system, thrown = self.system, None
         solutions = self.saddle.split(self.solver.solution)
         for (population, model, kernel), (_, motion) in zip(self._parts, solutions, strict=True):
             state = population.tangents, population.midpoints
             distances = kernel.advance(*state, motion, system.time_step)
-            if system.kT > 0 and model.dynamics != "semiflexible":
+            if self._diffuses_afterwards(model):
                 key = Key(system.seed, Stream.RIGID_DIFFUSION, system.step)
                 kernel.diffuse(*state, population.ids, key, system.kT, system.time_step)
             population.refresh_nodes()

@@ -26,6 +26,8 @@ class FiberModel:
     """P of eq:EP, which binds the fiber to a shape at rest."""
     modified_noise: bool = True
     """Whether the noise has the second term of eq:UB, which keeps backward Euler's variances right."""
+    spin_thickening: float = 1.0
+    """A rigid fiber resists spin about its axis as if it were this many times as thick."""
 
     @property
     def discretization(self) -> Discretization:
@@ -62,13 +64,13 @@ class FiberModel:
     @property
     def spin_drag(self) -> float:
         """The drag on a cylinder that spins about its axis. A straight line of blobs would have none."""
-        radius = self.mobility.blob_radius / BLOB_RADIUS_PER_RADIUS
+        radius = self.spin_thickening * self.mobility.blob_radius / BLOB_RADIUS_PER_RADIUS
         return 4 * np.pi * self.mobility.viscosity * radius**2 * self.discretization.length
 
     @property
     def spin_angle(self) -> float:
         """The spread of the tangents at which the bent centerline resists as much, and `spin_drag` ends."""
-        return 10 * self.mobility.blob_radius / self.discretization.length
+        return 10 * self.spin_thickening * self.mobility.blob_radius / self.discretization.length
 
     def tables(self) -> dict[str, Any]:
         """The model as the compiled kernel takes it."""

@@ -7,13 +7,19 @@ F is the whole force on the fluid, so the constraint force Λ is F less the othe
 K. A vector holds, for one population after the other, the F of all its fibers and then their α.
 """
 
+from collections.abc import Callable
 from math import prod
+
+import numpy as np
 
 from hpcfib.arrays import Floats
 from hpcfib.dynamics.model import FiberModel
 from hpcfib.dynamics.twin import apply, internal_resistance, make_kernel
 from hpcfib.fiber import kinematics
 from hpcfib.fiber.population import Population
+
+Product = Callable[[list[Floats]], list[Floats]]
+"""From the forces on each population to the velocities."""
 
 
 class SaddlePoint:
@@ -22,9 +28,12 @@ class SaddlePoint:
         self.kernels = [make_kernel(model) for model in models]
         self.evaluate_at([])
 
-    def evaluate_at(self, tangents: list[Floats]) -> None:
-        """Set the configuration of each population at which K and M̃ are taken."""
-        self.tangents = tangents
+    def evaluate_at(self, tangents: list[Floats], coupled: Product | None = None) -> None:
+        """Set the configuration of each population at which K and M̃ are taken.
+
+        A `coupled` mobility takes the place of M̃ in the matrix, but not in the preconditioner.
+        """
+        self.tangents, self._coupled = tangents, coupled
         self._mobilities: list[Floats] = []
 
     def regroup(self) -> int:
@@ -36,21 +45,27 @@ class SaddlePoint:
             middle, end = size + prod(force), size + prod(force) + prod(motion)
             self._layout.append((slice(size, middle), force, slice(middle, end), motion))
             size = end
+        self._size = size
         return size
 
     def split(self, vector: Floats) -> list[tuple[Floats, Floats]]:
         """Views of the two parts of `vector`, for each population."""
         return [(vector[a].reshape(force), vector[b].reshape(motion)) for a, force, b, motion in self._layout]
 
+    def weights(self) -> Floats:
+        """They turn each unknown into a force. Otherwise the fast turning of the ends would hide the rest."""
+        weights = np.ones(self._size)
+        for model, (_, motion) in zip(self.models, self.split(weights), strict=True):
+            length = model.discretization.length
+            motion *= model.mobility.viscosity * length
+            motion[:, :-1] *= length / model.discretization.size**2
+        return weights
+
     def apply(self, vector: Floats, out: Floats) -> None:
-        if not self._mobilities:
-            self._mobilities = [k.mobility(t) for k, t in zip(self.kernels, self.tangents, strict=True)]
-        parts = zip(
-            self.models, self.tangents, self._mobilities, self.split(vector), self.split(out), strict=True
-        )
-        for model, tangents, mobility, (forces, motion), (velocities, torques) in parts:
-            velocities[:] = kinematics.node_velocities(model.discretization, tangents, motion)
-            velocities -= apply(mobility, forces)
+        flows = (self._coupled or self._uncoupled)([forces for forces, _ in self.split(vector)])
+        parts = zip(self.models, self.tangents, flows, self.split(vector), self.split(out), strict=True)
+        for model, tangents, flow, (forces, motion), (velocities, torques) in parts:
+            velocities[:] = kinematics.node_velocities(model.discretization, tangents, motion) - flow
             torques[:] = kinematics.torques(model.discretization, tangents, forces, rigid=model.rigid)
             torques += internal_resistance(model, tangents, motion, self.implicit_time, model.rigid)
 
@@ -59,3 +74,8 @@ class SaddlePoint:
         parts = zip(self.kernels, self.tangents, self.split(vector), self.split(out), strict=True)
         for kernel, tangents, right_side, solution in parts:
             kernel.solve(tangents, self.implicit_time, *right_side, *solution)
+
+    def _uncoupled(self, forces: list[Floats]) -> list[Floats]:
+        if not self._mobilities:
+            self._mobilities = [k.mobility(t) for k, t in zip(self.kernels, self.tangents, strict=True)]
+        return [apply(*pair) for pair in zip(self._mobilities, forces, strict=True)]

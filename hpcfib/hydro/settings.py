@@ -17,5 +17,5 @@ class MobilitySettings(Section):
     eigenvalue_floor: Literal["auto", "paper"] | PositiveFloat = "auto"
     """The least eigenvalue of the "quadrature" and "local-drag" models: "paper" always imposes the
     smallest of the oversampled mobility, "auto" only where a mobility comes close to singular."""
-    between_fibers: Literal[False] = False
-    """Hydrodynamics between different fibers, which this version does not have."""
+    between_fibers: bool = False
+    """Whether fibers feel each other's flow. It needs PETSc, and makes a step about 100 times as costly."""

@@ -16,6 +16,7 @@ from hpcfib.hydro.settings import MobilitySettings
 from hpcfib.interactions.crosslinker_settings import CrosslinkerSettings, MotorSettings
 from hpcfib.interactions.steric_settings import StericSettings, WallSettings
 from hpcfib.io.conflicts import check_interactions
+from hpcfib.io.coupling import check_coupling
 from hpcfib.io.keys import key_tree
 from hpcfib.io.sections import (
     MAX_FIBERS,
@@ -146,6 +147,7 @@ class Config(Section):
         for index, fibers in enumerate(self.fibers):
             self._check_fibers(fibers, self.fibers_key(index))
         check_interactions(self)
+        check_coupling(self)
         return self
 
     def _check_fibers(self, fibers: FiberSettings, name: str) -> None:

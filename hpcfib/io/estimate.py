@@ -10,6 +10,7 @@ from pathlib import Path
 from hpcfib.errors import InputError
 from hpcfib.io.checkpoint import KEPT
 from hpcfib.io.config import Config
+from hpcfib.io.coupling import coupling_bytes
 from hpcfib.parallel.communicator import Communicator
 
 RANK_BYTES = 100e6
@@ -29,6 +30,7 @@ def memory_needed(config: Config, ranks: int = 1) -> float:
     """Bytes over all `ranks`."""
     sites = config.fiber_count * sum(linkers.sites for linkers in config.species.values())
     total = ranks * RANK_BYTES + NODE_BYTES * nodes(config) + SITE_BYTES * sites + SLOT_BYTES * slots(config)
+    total += coupling_bytes(config, ranks)
     if sterics := config.sterics:
         total += SEGMENT_BYTES * sum(
             each.count * (sterics.segments or each.tangents) for each in config.fibers

@@ -29,6 +29,9 @@ class Stream(IntEnum):
     SAMPLE_ACCEPTANCE = 9
     FINITE_DIFFERENCE = 10
     BENDING_NOISE = 11
+    NEAR_FIELD = 20
+    FAR_FIELD = 21
+    SPIN = 22
     SPECIES = 40
     WALKING = 41
     DEATH = 42

@@ -44,6 +44,13 @@ class Communicator:
         """The sum over ranks. For floats it depends on the number of ranks; `exact_sum` does not."""
         return value if self.size == 1 else self.mpi.allreduce(value)
 
+    def add_up(self, values: Array) -> None:
+        """Replace a large contiguous array by its sum over ranks."""
+        if self.size > 1:
+            from mpi4py import MPI
+
+            self.mpi.Allreduce(MPI.IN_PLACE, values)
+
     def exact_sum(self, values: Array) -> Array:
         """The sum over ranks and over the first axis, the same to the bit however the rows are spread."""
         largest = self.max(float(np.abs(values).max(initial=0.0)))

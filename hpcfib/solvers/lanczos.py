@@ -1,10 +1,15 @@
 """The inverse square root of a positive matrix applied to a vector, by the Lanczos iteration."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
 from hpcfib.arrays import Floats
+from hpcfib.errors import ConvergenceError
+from hpcfib.parallel.communicator import Communicator
+
+MOST_ITERATIONS = 300
 
 
 def inverse_root(multiply: Callable[[Floats], Floats], vectors: Floats, tolerance: float) -> Floats:
@@ -35,6 +40,46 @@ def inverse_root(multiply: Callable[[Floats], Floats], vectors: Floats, toleranc
         basis[going, k + 1] = image[going] / coupling[going, None]
     values, modes = np.linalg.eigh(tridiagonal)
     return lengths * np.einsum("fkm,fm,fki->fi", modes, modes[:, 0] / np.sqrt(values), basis, optimize=True)
+
+
+class Root(NamedTuple):
+    vector: Floats
+    """M^(−1/2) v."""
+    image: Floats
+    """M times that."""
+    iterations: int
+
+
+def shared_inverse_root(
+    multiply: Callable[[Floats], Floats], vector: Floats, tolerance: float, comm: Communicator
+) -> Root:
+    """The same for one large M, of whose `vector` each rank holds a part. Collective.
+
+    It stops when the part of the image outside the Krylov space is below `tolerance` times |M^(1/2) v|. That
+    part bounds the error of the image, since x^(−1/2) is a positive sum of poles.
+    """
+    length = np.sqrt(comm.sum(vector @ vector))
+    basis, tridiagonal = np.empty((16, len(vector))), np.zeros((MOST_ITERATIONS + 1, MOST_ITERATIONS))
+    basis[0] = vector / length
+    for count in range(1, MOST_ITERATIONS + 1):
+        image, known = multiply(basis[count - 1]), basis[:count]
+        for _ in range(2):
+            overlaps = comm.sum(known @ image)
+            image -= overlaps @ known
+            tridiagonal[count - 1, count - 1] += overlaps[-1]
+        coupling = tridiagonal[count, count - 1] = np.sqrt(comm.sum(image @ image))
+        values, modes = np.linalg.eigh(np.nan_to_num(tridiagonal[:count, :count]))
+        if not values[0] > 1e-12 * values[-1]:
+            raise ConvergenceError("the Lanczos noise met a singular mobility. Do two fibers coincide?")
+        inverse, root = (length * modes @ (modes[0] * values**power) for power in (-0.5, 0.5))
+        if abs(coupling * inverse[-1]) <= tolerance * np.linalg.norm(root):
+            return Root(inverse @ known, root @ known + inverse[-1] * image, count)
+        if count == len(basis):
+            basis = np.concatenate([basis, np.empty_like(basis)])
+        basis[count] = image / coupling
+    raise ConvergenceError(
+        f"the Lanczos noise did not converge to solver.tolerance = {tolerance:g} in {count} iterations."
+    )
 
 
 def inverse_root_poles(low: float, high: float) -> Floats:

@@ -7,10 +7,8 @@ from cases import end_to_end, free_fibers, relative_error, started
 from hpcfib.kernels import available_kernels
 from support import reference, sigmas, write_fibers
 
-UNCOUPLED = [case for case in reference("deterministic") if not case.get("between_fibers")]
 
-
-@pytest.mark.parametrize("case", UNCOUPLED, ids=lambda case: case["name"])
+@pytest.mark.parametrize("case", reference("deterministic"), ids=lambda case: case["name"])
 def test_deterministic_runs(case, kernel, tmp_path):
     sections = {
         "fluid": {"viscosity": case["viscosity"], "kT": 0.0, "shear_rate": case.get("shear_rate", 0.0)},
@@ -19,6 +17,10 @@ def test_deterministic_runs(case, kernel, tmp_path):
             "eigenvalue_floor": 1e-3 if case["model"] == "quadrature" else "auto",
         },
     }
+    if case.get("between_fibers"):
+        pytest.importorskip("petsc4py")
+        sections["mobility"] |= {"between_fibers": True, "oversampling": case["oversampling"]}
+        sections["solver"] = {"tolerance": 1e-8}
     if links := dict(case.get("links", {})):
         sections["crosslinkers"] = {"links": links.pop("pairs"), **links}
     keys = {

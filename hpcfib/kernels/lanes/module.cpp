@@ -4,7 +4,9 @@
 
 namespace hpcfib {
 
+void bind_blobs(nb::module_&);
 void bind_fibers(nb::module_&);
+void bind_matrices(nb::module_&);
 
 namespace {
 
@@ -27,6 +29,8 @@ nb::tuple multiply_adds(long rounds, double factor) {
 #define HPCFIB_DEFINE(name) NB_MODULE(name, module)
 
 HPCFIB_DEFINE(HPCFIB_MODULE) {
+  hpcfib::bind_blobs(module);
   hpcfib::bind_fibers(module);
+  hpcfib::bind_matrices(module);
   module.def("multiply_adds", hpcfib::multiply_adds);
 }

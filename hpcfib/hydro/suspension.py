@@ -1,0 +1,97 @@
+"""The mobility of all fibers together: M = SᵀRS + D.
+
+S spreads nodal forces over blobs along each fiber, and R is the RPY kernel between all blobs (eq:Mref). The
+blobs are fat, so that few resolve a fiber. D is block diagonal, and gives each fiber its own mobility back.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from hpcfib.arrays import Floats
+from hpcfib.hydro.blobs import BlobLayout
+from hpcfib.hydro.ewald import FarField
+from hpcfib.hydro.mobility import Direct, Mobility, Oversampled
+from hpcfib.hydro.pairs import make_pair_sum
+from hpcfib.kernels.random import Key
+from hpcfib.parallel.halo import Halo
+
+
+@dataclass(frozen=True, eq=False)
+class Strand:
+    """The blobs along each fiber of one population."""
+
+    mobility: Mobility
+    """That of one fiber's blobs alone."""
+    sampling: Floats
+    """From the nodes to the blobs."""
+    spreading: Floats
+    """S: from nodal forces to the forces on the blobs."""
+
+    @classmethod
+    def along(cls, own: Mobility, radius: float, size: int) -> "Strand":
+        """`size` blobs of `radius`, for fibers whose mobility is `own`."""
+        common = own.discretization, radius, own.viscosity
+        if isinstance(own, Direct):
+            return cls(Direct(*common), np.eye(size), np.eye(size))
+        blobs = Oversampled(*common, size)
+        return cls(blobs, blobs.sampling, blobs.spreading)
+
+
+class CoupledMobility:
+    """M at one configuration. Making it is collective, and so is every method.
+
+    `nodes`, forces and velocities are lists with an array (F, N+1, 3) for each population. `corrections` are
+    the blocks of D, or None where they are zero.
+    """
+
+    def __init__(
+        self,
+        layout: BlobLayout,
+        strands: list[Strand],
+        halo: Halo,
+        nodes: list[Floats],
+        corrections: list[Floats | None],
+    ) -> None:
+        self.layout, self.strands, self.halo, self.corrections = layout, strands, halo, corrections
+        self._scale = strands[0].mobility.scale
+        fibers = nodes + halo.send(nodes).wait()
+        points = joined([strand.sampling @ part for strand, part in zip(2 * strands, fibers, strict=True)])
+        sizes = np.repeat(2 * list(layout.sizes), [len(part) for part in fibers])
+        self._ends = np.cumsum([size * len(part) for size, part in zip(layout.sizes, nodes, strict=True)])
+        self._points = points[: self._ends[-1]]
+        self._pairs = make_pair_sum(points, sizes, len(self._points), layout.radius, layout.splitting)
+
+    def apply(self, forces: list[Floats], far: bool = True) -> list[Floats]:
+        """MF, or without `far` all of it but the far part of a periodic box, which is still positive."""
+        transfer = self.halo.send(forces)
+        own = self._spread(forces)
+        distant = self._far.apply(own) if far and self.layout.splitting else 0
+        flow = self._pairs.apply(np.concatenate([own, self._spread(transfer.wait())]))
+        velocities = self._average(self._scale * (flow + distant))
+        for velocity, block, force in zip(velocities, self.corrections, forces, strict=True):
+            if block is not None:
+                velocity += (block @ force.reshape(*block.shape[:2], 1)).reshape(force.shape)
+        return velocities
+
+    def far_noise(self, key: Key, forces: list[Floats]) -> tuple[list[Floats], list[Floats]]:
+        """Velocities whose covariance is the far part, and those that it makes of `forces`."""
+        noise, flow = self._far.noise(key), self._far.apply(self._spread(forces))
+        return self._average(np.sqrt(self._scale) * noise), self._average(self._scale * flow)
+
+    @cached_property
+    def _far(self) -> FarField:
+        assert self.layout.splitting
+        return FarField(self.layout.splitting, self._points, self.halo.comm)
+
+    def _spread(self, forces: list[Floats]) -> Floats:
+        return joined([strand.spreading @ part for strand, part in zip(self.strands, forces, strict=True)])
+
+    def _average(self, flow: Floats) -> list[Floats]:
+        parts = zip(self.strands, self.layout.sizes, np.split(flow, self._ends[:-1]), strict=True)
+        return [strand.spreading.T @ part.reshape(-1, size, 3) for strand, size, part in parts]
+
+
+def joined(arrays: list[Floats]) -> Floats:
+    return np.concatenate([array.reshape(-1, 3) for array in arrays])

@@ -1,0 +1,147 @@
+"""The motion of coupled fibers, against dense matrices and MCMC."""
+
+import numpy as np
+import pytest
+from scipy.stats import ortho_group
+
+from cases import end_to_end, relative_error, started, wavy_tangents
+from hpcfib.dynamics.coupled import CoupledMidpoint
+from hpcfib.fiber.kinematics import rotate
+from hpcfib.hydro.ewald import FarField
+from hpcfib.kernels.random import Key, Stream
+from support import mean_and_error, sigmas
+from suspensions import (
+    all_nodes,
+    constrained,
+    coupled,
+    dense_mobility,
+    kinematic_matrix,
+    place,
+    placed,
+    reference_mobility,
+)
+
+pytest.importorskip("petsc4py")
+
+KT = 4.1e-3
+PAIR = [wavy_tangents(1, 2, 0.8, seed) for seed in (1, 2)], [np.zeros((1, 3)), np.full((1, 3), 0.1)]
+"""A flexible and a rigid fiber, both bent."""
+
+
+def displacement(stepper, tangents, midpoints):
+    place(stepper, tangents, midpoints)
+    before = all_nodes(stepper)
+    stepper.step()
+    return all_nodes(stepper) - before
+
+
+def ito_drift(stepper, delta=1e-4):
+    """The divergence in eq:ItoX, by central differences along each motion of the pair."""
+    drift = np.zeros_like(all_nodes(stepper))
+    for index, unit in enumerate(np.eye(15).reshape(15, 5, 3)):
+        for shift in (delta, -delta):
+            motions = np.split(shift * unit, [3])
+            tangents = [rotate(each, motion[:-1]) for each, motion in zip(PAIR[0], motions, strict=True)]
+            place(stepper, tangents, [x + motion[-1] for x, motion in zip(PAIR[1], motions, strict=True)])
+            kinematic = kinematic_matrix(stepper)
+            drift += kinematic @ constrained(dense_mobility(stepper), kinematic)[index] / (2 * shift)
+    return drift
+
+
+def moments_of_a_step(stepper, monkeypatch):
+    """The mean and covariance of the displacement, without sampling error.
+
+    For a small step it is quadratic in the noise, so any noises with the right mean and covariance do.
+    """
+    far_size = 3 * stepper.integrator.layout.count * (stepper.system.box is not None)
+    design = ortho_group.rvs(18 + far_size, random_state=0) * np.sqrt(18 + far_size)
+    noise, roots = design[0], []
+
+    def normal(key, ids, *shape):
+        near = key.stream == Stream.NEAR_FIELD
+        return noise[:18].reshape(2, 3, 3)[ids] if near else np.zeros((len(ids), *shape))
+
+    def far_noise(far, key):
+        if not roots:
+            values, modes = np.linalg.eigh([far.apply(u.reshape(-1, 3)).ravel() for u in np.eye(far_size)])
+            roots.append(modes * np.sqrt(values.clip(min=0)))
+        return (roots[0] @ noise[18:]).reshape(-1, 3)
+
+    monkeypatch.setattr(Key, "normal", normal)
+    monkeypatch.setattr(FarField, "noise", far_noise)
+    moves = np.array([displacement(stepper, *PAIR) for noise[:] in np.concatenate([design, -design])])
+    return moves.mean(axis=0), moves.T @ moves / len(moves)
+
+
+@pytest.mark.parametrize(("box", "model"), [(None, "quadrature"), (1.0, "direct")])
+def test_a_step_has_the_drift_and_the_covariance_of_the_langevin_equation(box, model, monkeypatch):
+    fibers, step = {"tangents": 2, "blob_radius": 0.02, "bending_stiffness": 0.0}, 1e-6
+    config = coupled(fibers, fibers | {"dynamics": "rigid"}, box=box, step=step, tolerance=1e-8, model=model)
+    stepper = placed(config, *PAIR)
+    kinematic = kinematic_matrix(stepper)
+    diffusion = KT * kinematic @ constrained(dense_mobility(stepper), kinematic) @ kinematic.T
+    drift = KT * ito_drift(stepper)
+    mean, covariance = moments_of_a_step(stepper, monkeypatch)
+    assert relative_error(covariance / (2 * step), diffusion) < 1e-4
+    assert relative_error(mean / step, drift) < 1e-4
+
+    if not box:  # the mobility must follow the fibers' midpoints, and not only their tangents
+        mobility = CoupledMidpoint.mobility
+        monkeypatch.setattr(CoupledMidpoint, "mobility", lambda self, t, _: mobility(self, t, PAIR[1]))
+        assert relative_error(moments_of_a_step(stepper, monkeypatch)[0] / step, drift) > 1e-2
+
+
+@pytest.mark.parametrize("dynamics", ["semiflexible", "rigid"])
+def test_two_nearby_fibers_diffuse_together(dynamics):
+    stepper = started(coupled({"count": 2, "dynamics": dynamics}, step=1e-5))
+    state = [np.tile([1.0, 0, 0], (2, 4, 1))], [[[0, 0, 0], [0, 0.08, 0]]]
+    place(stepper, *state)
+    kinematic = kinematic_matrix(stepper)
+    mobility = constrained(reference_mobility(stepper.system.populations[0], 4e-3, 200), kinematic)
+    expected = (2 * KT * 1e-5 * kinematic @ mobility @ kinematic.T).reshape(2, 5, 3, 2, 5, 3)
+    moves = np.array([displacement(stepper, *state) for _ in range(300)]).reshape(-1, 2, 5, 3)[:, :, 2]
+    products = moves[:, :, None] * moves[:, None]
+    assert sigmas(products, np.einsum("faga->fga", expected[:, 2, :, :, 2])) < 3.5
+    assert sigmas(products[:, 0, 1].sum(axis=1), 0) > 7
+
+
+def dense_suspension_misfit(steps):
+    """By how many standard errors the end-to-end distance leaves that of MCMC."""
+    fibers = {"tangents": 3, "blob_radius": 0.03, "initial": "equilibrium"}
+    sampled = started(coupled(fibers | {"count": 3000}, seed=1, between_fibers=False))
+    stepper = started(coupled(fibers | {"count": 150}, box=1.5, step=0.02, tolerance=1e-2, model="direct"))
+    distances = []
+    for step in range(10, steps, 2):
+        stepper.run_to(step)
+        distances.append(end_to_end(stepper))
+    return sigmas(np.mean(distances, axis=0), *mean_and_error(end_to_end(sampled)))
+
+
+def test_a_dense_suspension_keeps_the_equilibrium_of_mcmc():
+    assert dense_suspension_misfit(120) < 3.5
+
+
+def test_it_leaves_it_without_the_drift(monkeypatch):
+    agitate = CoupledMidpoint._agitate
+
+    def stay(self, population, *arguments):
+        agitate(self, population, *arguments)
+        return population.tangents, population.midpoints
+
+    monkeypatch.setattr(CoupledMidpoint, "_agitate", stay)
+    assert dense_suspension_misfit(50) > 5
+
+
+@pytest.mark.parametrize("box", [None, 1.2])
+def test_a_run_tends_to_the_deterministic_one_as_the_root_of_kT(box):
+    falling = {"count": 2, "force_density": [0, 0, -5.0]}
+    ends = []
+    for kT in (0.0, 1e-5, 1e-9):
+        stepper = started(
+            coupled(falling, falling | {"dynamics": "rigid"}, box=box, kT=kT, step=2e-3, tolerance=1e-6)
+        )
+        stepper.run_to(4)
+        ends.append(all_nodes(stepper))
+    warm, cold = (np.abs(each - ends[0]).max() for each in ends[1:])
+    assert cold < 2e-5
+    assert warm / cold == pytest.approx(100, rel=0.2)

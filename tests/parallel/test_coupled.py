@@ -1,0 +1,48 @@
+"""Coupled fibers on all ranks together, against every rank alone."""
+
+import numpy as np
+import pytest
+
+from cases import bundling, started
+from hpcfib.errors import ConvergenceError
+from hpcfib.parallel.communicator import world
+from hpcfib.solvers import petsc
+from suspensions import coupled
+
+pytestmark = pytest.mark.mpi
+pytest.importorskip("petsc4py")
+
+MIXTURE = {"count": 5, "force_density": [0, 0, -1.0]}, {"count": 3, "length": 0.6, "dynamics": "rigid"}
+
+
+def agree(config, steps):
+    """The displacements differ by less than the tolerance."""
+    alone, together = started(config), started(config, world())
+    starts = [population.nodes.copy() for population in alone.system.populations]
+    for stepper in (alone, together):
+        stepper.run_to(steps)
+    for start, whole, part in zip(starts, alone.system.populations, together.system.populations, strict=True):
+        gap = world().max(np.abs(whole.nodes[part.ids - part.id_range.start] - part.nodes).max(initial=0))
+        assert gap < config.solver.tolerance * np.abs(whole.nodes - start).max()
+    return together
+
+
+@pytest.mark.parametrize("box", [None, 0.9])
+def test_several_populations(box):
+    agree(coupled(*MIXTURE, box=box, tolerance=1e-6), 2)
+
+
+def test_a_cross_linked_network_in_a_long_box_with_few_ghosts():
+    sizes = "fibers.count=40", "fibers.tangents=4", "box.size=[16, 0.3, 0.3]", "crosslinkers.equilibrate=0.5"
+    together = agree(bundling("mobility.between_fibers=true", *sizes), 2)
+    assert world().max(len(together.system.halo.ids[0]) + len(together.system.populations[0])) < 40
+
+
+def test_ranks_with_no_fibers():
+    agree(coupled({}, box=1.0), 2)
+
+
+def test_a_failure_to_converge_reaches_every_rank(monkeypatch):
+    monkeypatch.setattr(petsc, "MOST_ITERATIONS", 1)
+    with pytest.raises(ConvergenceError):
+        started(coupled(*MIXTURE), world()).run_to(1)

@@ -1,0 +1,88 @@
+"""Coupled fibers for the tests, and their matrices written out."""
+
+import numpy as np
+
+from cases import started
+from hpcfib.dynamics.twin import columns
+from hpcfib.fiber import kinematics
+from hpcfib.hydro.mobility import Oversampled
+from hpcfib.hydro.rpy import rpy
+from hpcfib.io.config import load_config
+
+FIBERS = {"count": 1, "length": 1.0, "blob_radius": 4e-3, "bending_stiffness": 4.1e-3, "tangents": 4}
+
+
+def coupled(*populations, box=None, kT=4.1e-3, step=1e-4, tolerance=1e-3, seed=0, **mobility):
+    """A configuration whose `populations` differ from FIBERS by the keys that they give."""
+    settings = {
+        "seed": seed,
+        "fluid": {"viscosity": 1.0, "kT": kT},
+        "fibers": [FIBERS | keys for keys in populations],
+        "mobility": {"between_fibers": True} | mobility,
+        "solver": {"tolerance": tolerance},
+        "time": {"step": step, "end": 1000 * step},
+    }
+    return load_config(settings | ({"box": {"size": box}} if box else {}))
+
+
+def placed(config, tangents, midpoints):
+    """A stepper with the `tangents` and `midpoints` of each population."""
+    stepper = started(config)
+    place(stepper, tangents, midpoints)
+    return stepper
+
+
+def place(stepper, tangents, midpoints):
+    for population, *state in zip(stepper.system.populations, tangents, midpoints, strict=True):
+        tangents, midpoints = (np.array(each, float) for each in state)
+        population.adopt(population.state | {"tangents": tangents, "midpoints": midpoints})
+
+
+def flat(arrays):
+    return np.concatenate([array.ravel() for array in arrays])
+
+
+def all_nodes(stepper):
+    return flat(population.nodes for population in stepper.system.populations)
+
+
+def dense_mobility(stepper):
+    """The operator of the integrator, column by column."""
+    populations = stepper.system.populations
+    mobility, _ = stepper.integrator.mobility(
+        [each.tangents for each in populations], [each.midpoints for each in populations]
+    )
+    ends = np.cumsum([each.nodes.size for each in populations])
+
+    def column(unit):
+        parts = zip(np.split(unit, ends[:-1]), populations, strict=True)
+        return flat(mobility.apply([part.reshape(each.nodes.shape) for part, each in parts]))
+
+    return np.column_stack([column(unit) for unit in np.eye(ends[-1])])
+
+
+def reference_mobility(population, radius, points):
+    """eq:Mref over all the fibers of `population`, in unbounded fluid of unit viscosity."""
+    grid = Oversampled(population.discretization, radius, 1.0, points)
+    blobs = grid.sampling @ population.nodes
+    kernel = rpy(blobs[:, :, None, None] - blobs, radius)
+    blocks = np.einsum("ui,fugvab,vj->fiagjb", grid.spreading, kernel, grid.spreading, optimize=True)
+    return grid.scale * blocks.reshape(population.nodes.size, -1)
+
+
+def kinematic_matrix(stepper):
+    """K of all fibers, with the motions of one fiber after the other."""
+    from scipy.linalg import block_diag
+
+    blocks = []
+    for population, model in zip(stepper.system.populations, stepper.integrator.models, strict=True):
+        size = 2 if model.rigid else model.discretization.size + 1
+        units = np.eye(3 * size).reshape(-1, 1, size, 3).repeat(len(population), axis=1)
+        velocities = [kinematics.node_velocities(model.discretization, population.tangents, u) for u in units]
+        blocks.extend(columns(velocities))
+    return block_diag(*blocks)
+
+
+def constrained(mobility, kinematic):
+    """N of eq:Ndef."""
+    return np.linalg.pinv(kinematic.T @ np.linalg.solve(mobility, kinematic), rcond=1e-11, hermitian=True)
