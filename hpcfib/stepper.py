@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hpcfib.arrays import Array
 from hpcfib.assembly.initial import place_fibers
 from hpcfib.assembly.parts import make_integrator, make_interactions, make_system
 from hpcfib.dynamics.integrator import Solution, Thrown
 from hpcfib.errors import BlowUpError, ConvergenceError
+from hpcfib.fiber.backup import Backup
 from hpcfib.interactions.base import Interaction
 from hpcfib.io.config import Config
 from hpcfib.parallel.communicator import Communicator
@@ -77,7 +77,7 @@ class Stepper:
         lap("ghosts")
         self.integrator.predict()
         lap("noise and midpoint")
-        system.halo.receive_nodes(ghosts)
+        ghosts.wait()
         system.halo.view.shear(system.strain)
         lap("ghosts")
         for interaction in self.interactions:
@@ -97,7 +97,7 @@ class Stepper:
         first, intervals = system.step, [each.interval for each in self.interactions if each.interval]
         last = min(last_step, first + self.epoch_steps, *((first // n + 1) * n for n in intervals))
         while True:
-            saved = [copied(population.state) for population in system.populations]
+            saved = [Backup(population) for population in system.populations]
             try:
                 outcomes = system.comm.allgather(self._attempt(last, saved))
             except ConvergenceError:
@@ -126,7 +126,7 @@ class Stepper:
         while self.system.step < last_step:
             self.advance(last_step)
 
-    def _attempt(self, last_step: int, saved: list[dict[str, Array]]) -> tuple[Trouble | None, float]:
+    def _attempt(self, last_step: int, saved: list[Backup]) -> tuple[Trouble | None, float]:
         """Step on even after trouble, because the neighbours do. Also returns the largest excursion."""
         system, trouble, largest = self.system, None, 0.0
         self.stopwatch.lap("regrouping")
@@ -158,9 +158,9 @@ class Stepper:
             for interaction in self.interactions:
                 interaction.forget(system, ids)
 
-    def _go_back(self, saved: list[dict[str, Array]]) -> None:
-        for population, state in zip(self.system.populations, saved, strict=True):
-            population.adopt(copied(state))
+    def _go_back(self, saved: list[Backup]) -> None:
+        for backup in saved:
+            backup.restore()
 
     def _regroup(self) -> None:
         """Balance the ranks, and plan the ghosts of the next epoch."""
@@ -177,7 +177,3 @@ class Stepper:
     def _partners_missing(self) -> bool:
         view, populations = self.system.halo.view, self.system.populations
         return not all(view.holds(each.partners(p)) for each in self.interactions for p in populations)
-
-
-def copied(state: dict[str, Array]) -> dict[str, Array]:
-    return {name: array.copy() for name, array in state.items()}

@@ -48,7 +48,7 @@ def scales(config: Config) -> dict[str, str]:
 
 
 def step_limits(config: Config) -> dict[str, float]:
-    """The largest advisable time step, by what sets it."""
+    """The largest advisable time step, by what sets it. It has the two digits that are printed."""
     limits: dict[str, float] = {}
     first = 0
     for fibers in config.fibers:
@@ -71,7 +71,7 @@ def step_limits(config: Config) -> dict[str, float]:
             )
         limits |= {cause: limit for cause, limit in found.items() if limit < limits.get(cause, np.inf)}
         first += fibers.count
-    return limits
+    return {cause: float(f"{limit:.2g}") for cause, limit in limits.items()}
 
 
 def transverse_mobility(model: FiberModel) -> Floats:

@@ -76,19 +76,31 @@ class Midpoint:
 
     def advance(self, witness: Callable[[list[Solution]], None] | None = None) -> Thrown | None:
         """Solve for the motion under the populations' `forces` and `flow`, make it, and tell `witness`."""
+        self._set_right_side()
+        self._solve()
+        thrown = self._move()
+        if witness and not thrown:
+            witness(self._solutions())
+        self.saddle.evaluate_at([])
+        for population in self.system.populations:
+            population.forces = np.empty(0)  # makes room for the new nodes
+            population.refresh_nodes()
+        return thrown
+
+    def _set_right_side(self) -> None:
         right_sides = self.saddle.split(self.solver.right_side)
         for (population, _, kernel), halfway, (flow, torques) in zip(
             self._parts, self.saddle.tangents, right_sides, strict=True
         ):
-            flow[:] = 0 if population.flow is None else population.flow
+            if population.flow is not None:
+                flow[:] = population.flow
+            elif flow.any():  # zeros that were never written take no memory
+                flow[:] = 0
             kernel.torques(halfway, population.forces, population.tangents, population.midpoints, torques)
-        self._solve()
-        thrown = self._move()
-        if witness and not thrown:
-            parts = zip(self.saddle.tangents, self.saddle.split(self.solver.solution), strict=True)
-            witness([Solution(halfway, *solution) for halfway, solution in parts])
-        self.saddle.evaluate_at([])
-        return thrown
+
+    def _solutions(self) -> list[Solution]:
+        parts = zip(self.saddle.tangents, self.saddle.split(self.solver.solution), strict=True)
+        return [Solution(halfway, *solution) for halfway, solution in parts]
 
     def _solve(self) -> None:
         self.solver.solve()
@@ -105,7 +117,6 @@ class Midpoint:
             if self._diffuses_afterwards(model):
                 key = Key(system.seed, Stream.RIGID_DIFFUSION, system.step)
                 kernel.diffuse(*state, population.ids, key, system.kT, system.time_step)
-            population.refresh_nodes()
             if not distances.max(initial=0) <= model.discretization.length:
                 first = np.where(distances <= model.discretization.length, np.inf, population.ids).argmin()
                 thrown = thrown or Thrown(int(population.ids[first]), float(distances[first]))

@@ -86,6 +86,7 @@ class Species:
             rounds = self._rounds_in(duration, system.comm.max(self._kernel.freeze(system.halo.view)))
             for number in range(rounds):
                 self._round(system, Key(self._seed, Stream.LINK_EQUILIBRATION, number), duration / rounds)
+            self._kernel.thaw()
 
     def update(self, system: System) -> None:
         self._kernel.locate(system.halo.view)
@@ -130,11 +131,15 @@ class Species:
         return math.ceil(duration * max(steady / LIKELIEST_REACTION, binding / LIKELIEST_BINDING))
 
     def _layout(self, discretization: Discretization) -> dict[str, Any]:
-        """The sites, and how many of them, about one reach long, the search takes as one chunk."""
+        """The sites, and the chunks of them, about one reach long, that the search takes as one."""
         sites, spacing = self.settings.sites, self.settings.spacing(discretization.length)
+        sampling = discretization.resampling(spacing * np.arange(sites))
+        chunk = min(int(self.reach / spacing) + 1, sites)
+        firsts = np.arange(0, sites, chunk)
         return {
-            "sites": discretization.resampling(spacing * np.arange(sites)),
-            "chunk": min(int(self.reach / spacing) + 1, sites),
+            "sites": sampling,
+            "centres": (sampling[firsts] + sampling[np.minimum(firsts + chunk, sites) - 1]) / 2,
+            "chunk": chunk,
             "capacity": self.settings.capacity(discretization.length),
             "spacing": spacing,
         }

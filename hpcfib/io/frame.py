@@ -78,7 +78,8 @@ class NewFrame:
             for group, (_, scale, dtype) in h5md.PARTICLES.items():
                 name = f"particles/{group}/position/value"
                 self._resize(name, self.index + 1)
-                self.parts.append(hdf5.Part(name, corner, (nodes * scale).astype(dtype, copy=False)))
+                scaled = nodes if scale == 1 else np.multiply(nodes, scale, out=np.empty(nodes.shape, dtype))
+                self.parts.append(hdf5.Part(name, corner, scaled))
             first_node += len(ids) * per_fiber
         if self.system.box is not None:
             for group, (_, scale, _) in h5md.PARTICLES.items():

@@ -75,7 +75,7 @@ class Halo:
         )
         """Own fibers and ghosts together, for the compiled kernels."""
         self.view.shear(strain)
-        self.receive_nodes(self.send_nodes())
+        self.send_nodes().wait()
 
     def send(self, arrays: list[Array]) -> Transfer:
         """Start to copy `arrays`, which have a row for each own fiber of each population, to the ghosts."""
@@ -91,12 +91,12 @@ class Halo:
         return transfer
 
     def send_nodes(self) -> Transfer:
-        return self.send([population.nodes for population in self.populations])
-
-    def receive_nodes(self, transfer: Transfer) -> None:
-        self.nodes = transfer.wait()
+        """`nodes` and `view` are of use again when the transfer has been waited for."""
+        transfer = self.send(own := [population.nodes for population in self.populations])
+        self.nodes = transfer.received
         """For each population, the nodes of its ghosts."""
-        self.view.move([population.nodes for population in self.populations] + self.nodes)
+        self.view.move(own + self.nodes)
+        return transfer
 
     def deliver(self, rows: Array) -> Array:
         """Send each of `rows` to the neighbour in its first column, by which they are sorted."""

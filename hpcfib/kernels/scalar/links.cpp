@@ -50,7 +50,7 @@ constexpr std::int64_t kLetGo = -1;
 class Links {
  public:
   Links(const std::vector<nb::dict>& layouts, nb::dict table)
-      : layouts_(layouts.begin(), layouts.end()), search_(layouts_, sites_, table), stiffness_(number(table, "stiffness")),
+      : layouts_(layouts.begin(), layouts.end()), search_(layouts_, table), stiffness_(number(table, "stiffness")),
         rest_(number(table, "rest_length")), on_(number(table, "on_rate")), off_(number(table, "off_rate")),
         second_on_(number(table, "second_on_rate")), second_off_(number(table, "second_off_rate")),
         speed_(number(table, "speed")), stall_(number(table, "stall_force")), drops_off_(nb::cast<bool>(table["drops_off"])) {
@@ -59,14 +59,13 @@ class Links {
 
   // Take note of where the fibers are.
   void locate(const Neighbourhood& view) {
-    weights_ = std::vector<double>();
-    sites_.locate(view);
     if (second_on_ > 0) search_.locate(view);
   }
 
-  // After `locate`, for fibers that will stand still: weigh every shell once. Returns the heaviest.
+  // After `locate`, for fibers that stand still until `thaw`: weigh every shell once. Returns the heaviest.
   double freeze(const Neighbourhood& view) {
     double heaviest = 0;
+    weights_.reserve(view.owned * layouts_[0].sites);
     for (std::size_t index = 0; index < view.owned && second_on_ > 0; ++index)
       for (int site = 0; site < layouts_[0].sites; ++site) {
         weights_.push_back(total(search_.around(view, view.fibers[index], site, 0)));
@@ -74,6 +73,8 @@ class Links {
       }
     return heaviest;
   }
+
+  void thaw() { weights_ = std::vector<double>(); }
 
   // Draw the events of a round from the slots as they stand. Returns those for other ranks.
   Result<std::int64_t> propose(const Neighbourhood& view, const SlotArrays& arrays, Key key, double duration) {
@@ -153,7 +154,6 @@ class Links {
   void add_forces(const Neighbourhood& view, const SlotArrays& arrays, const std::vector<Array<double>>& forces,
                   const std::vector<Array<double>>& stresses) {
     bind(view, arrays);
-    sites_.locate(view);
     sites_.bind(view, forces, stresses);
     for (std::size_t index = 0; index < view.owned; ++index) {
       for_each_end(view, view.fibers[index], [&](int site, Slot, Point, Point span) { sites_.load(site, pull(span), span); });
@@ -165,7 +165,6 @@ class Links {
   Result<std::int32_t> ends(const Neighbourhood& view, const SlotArrays& arrays) {
     std::vector<std::array<std::int32_t, 7>> table;
     bind(view, arrays);
-    sites_.locate(view);
     for (std::size_t index = 0; index < view.owned; ++index)
       for_each_end(view, view.fibers[index], [&](int site, Slot link, Point image, Point) {
         table.push_back({view.fibers[index].id, site, int(fiber_of(link)), site_of(link), int(image.x), int(image.y), int(image.z)});
@@ -176,7 +175,6 @@ class Links {
   // Add the links in the rows of fiber, site, fiber, site, each to the nearest image.
   void insert(const Neighbourhood& view, const SlotArrays& arrays, Array<const std::int64_t> links) {
     bind(view, arrays);
-    sites_.locate(view);
     for (std::size_t end = 0; end < 2 * rows(links, 4); ++end) {
       const std::int64_t *near = links.data() + 2 * end, *far = links.data() + 2 * (end ^ 1);
       const Fiber *fiber = view.find(near[0]), *other = view.find(far[0]);
@@ -227,7 +225,7 @@ class Links {
   }
 
   Point position(const Neighbourhood& view, const Fiber& fiber, std::int64_t site) const {
-    return sites_.of(view.index_of(fiber))[site];
+    return layouts_[fiber.population].position(view.nodes(fiber), site);
   }
 
   // Put the numbers of the slots of `fiber` that pass `test` into `listed_`, and return how many there are. Listing
@@ -368,6 +366,7 @@ void bind_links(nb::module_& module) {
       .def(nb::init<const std::vector<nb::dict>&, nb::dict>())
       .def("locate", &Links::locate)
       .def("freeze", &Links::freeze)
+      .def("thaw", &Links::thaw)
       .def("propose", &Links::propose)
       .def("resolve", &Links::resolve, "view"_a, slots, "incoming"_a)
       .def("confirm", &Links::confirm, "view"_a, slots, "incoming"_a)

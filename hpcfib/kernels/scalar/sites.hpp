@@ -30,16 +30,27 @@ inline Point image_of(Slot link, const Box& box, Point separation) {
   return {agreeing(stored.x, (separation.x + layer * box.slide) * box.inverse.x), layer, agreeing(stored.z, separation.z * box.inverse.z)};
 }
 
-// The sites of one population. Runs of them form chunks, and only the chunks' centres go into the cell list.
+// The sites of one population. Runs of them form chunks, and only the chunks' centres go into the cell list. A site's
+// position is worked out when it is wanted: to keep them all would add a quarter to the memory of a run.
 struct SiteLayout {
   explicit SiteLayout(nb::dict table)
-      : sites(Table(table["sites"]).rows), chunk(nb::cast<int>(table["chunk"])),
-        capacity(nb::cast<int>(table["capacity"])), spacing(nb::cast<double>(table["spacing"])) {
+      : sampling(table["sites"]), centres(Table(table["centres"]), true), sites(sampling.rows),
+        chunk(nb::cast<int>(table["chunk"])), capacity(nb::cast<int>(table["capacity"])),
+        spacing(nb::cast<double>(table["spacing"])) {
     for (int slot = 0; slot < slots(); ++slot) site_of_slot.push_back(slot / capacity);
   }
 
   int slots() const { return sites * capacity; }
 
+  Point position(const Point* nodes, std::int64_t site) const {
+    const double* weights = sampling[int(site)];
+    Point sum{};
+    for (int k = 0; k < sampling.columns; ++k) sum = sum + weights[k] * nodes[k];
+    return sum;
+  }
+
+  Table sampling;
+  Mixer centres;
   int sites, chunk, capacity;
   double spacing;
   std::vector<int> site_of_slot;
@@ -53,8 +64,8 @@ class SiteSearch {
     double weight;
   };
 
-  SiteSearch(const std::vector<SiteLayout>& layouts, const Samples& sites, nb::dict table)
-      : layouts_(layouts), sites_(sites), inner_(nb::cast<double>(table["shell_inner"])), outer_(nb::cast<double>(table["shell_outer"])),
+  SiteSearch(const std::vector<SiteLayout>& layouts, nb::dict table)
+      : layouts_(layouts), inner_(nb::cast<double>(table["shell_inner"])), outer_(nb::cast<double>(table["shell_outer"])),
         rest_(nb::cast<double>(table["rest_length"])), steepness_(nb::cast<double>(table["steepness"])) {
     for (const SiteLayout& layout : layouts) {
       // Between the tangents' points the polynomial centerline may stretch a little.
@@ -64,15 +75,17 @@ class SiteSearch {
   }
 
   void locate(const Neighbourhood& view) {
-    centres_.clear();
-    chunks_.clear();
-    for (std::size_t index = 0; index < view.fibers.size(); ++index) {
+    std::size_t count = 0;
+    for (const Neighbourhood::Fiber& fiber : view.fibers) count += layouts_[fiber.population].centres.outputs;
+    centres_.resize(count);
+    chunks_.resize(count);
+    for (std::size_t index = 0, next = 0; index < view.fibers.size(); ++index) {
       const SiteLayout& layout = layouts_[view.fibers[index].population];
-      const Point* sites = sites_.of(index);
-      for (int first = 0; first < layout.sites; first += layout.chunk) {
-        centres_.push_back(0.5 * (sites[first] + sites[std::min(first + layout.chunk, layout.sites) - 1]));
-        chunks_.push_back({std::int32_t(index), first});
-      }
+      layout.centres(view.nodes(view.fibers[index]), layout.centres.inputs, [](int k) { return k; }, [&](int j, Point centre) {
+        centres_[next + j] = centre;
+        chunks_[next + j] = {std::int32_t(index), j * layout.chunk};
+      });
+      next += layout.centres.outputs;
     }
     cells_.build(view.box, range_, centres_);
   }
@@ -84,7 +97,7 @@ class SiteSearch {
   // than `least` may come back empty, and almost all do: the cheap bounds that show it come first.
   const std::vector<Candidate>& around(const Neighbourhood& view, const Neighbourhood::Fiber& fiber, int site, double least) {
     found_.clear();
-    const Point origin = sites_.of(view.index_of(fiber))[site];
+    const Point origin = layouts_[fiber.population].position(view.nodes(fiber), site);
     const CellList::Buckets buckets = cells_.around(origin);
     if (double(cells_.count(buckets)) * chunk_weight_ <= least) return found_;
 
@@ -111,9 +124,8 @@ class SiteSearch {
 
   void weigh(const Neighbourhood& view, const Neighbourhood::Fiber& other, int first, Point origin) {
     const SiteLayout& layout = layouts_[other.population];
-    const Point* sites = sites_.of(view.index_of(other));
     for (int site = first; site < std::min(first + layout.chunk, layout.sites); ++site) {
-      const Point separation = sites[site] - origin, image = view.box.nearest_image(separation);
+      const Point separation = layout.position(view.nodes(other), site) - origin, image = view.box.nearest_image(separation);
       const Point gap = separation + view.box.shift(image);
       const double square = dot(gap, gap);
       if (!(square >= inner_ * inner_ && square <= outer_ * outer_)) continue;
@@ -123,7 +135,6 @@ class SiteSearch {
   }
 
   const std::vector<SiteLayout>& layouts_;
-  const Samples& sites_;
   double inner_, outer_, rest_, steepness_, range_ = 0, chunk_weight_ = 0;
   CellList cells_;
   std::vector<Point> centres_;
