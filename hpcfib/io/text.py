@@ -1,11 +1,18 @@
 """Users' text files, however they were saved."""
 
 import codecs
+import logging
 import re
 from pathlib import Path
 
 from hpcfib.errors import InputError
+from hpcfib.parallel.communicator import launched_rank
 
+log = logging.getLogger("hpcfib")
+
+STRAY = "[\udc80-\udcff]"
+SETTING_WITH_STRAYS = f"(?m)^[^#=\\n]*=[^#\"'\\n]*[\"'][^\"'\\n]*{STRAY}.*"
+"""Only in a quoted value does it matter which code page a file is in."""
 MARKS = {  # UTF-32 comes first, because its little-endian mark begins with UTF-16's
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -33,18 +40,26 @@ def read_text(path: Path, limit: int) -> str:
     text = decode(path.read_bytes())
     if "\0" in text:
         raise InputError(f"{path}: is not a text file")
-    return re.sub(r"\r+\n|\r", "\n", text).replace("\ufeff", "").rstrip("\x1a")
+    text = re.sub(r"\r+\n|\r", "\n", text).replace("\ufeff", "").rstrip("\x1a")
+    if (setting := re.search(SETTING_WITH_STRAYS, text)) and launched_rank() == 0:
+        log.warning(
+            "%s: is not UTF-8, so this is read as Windows-1252: %s. If that is wrong, save it as UTF-8.",
+            path,
+            as_western(setting[0])[:200],
+        )
+    return as_western(text)
+
+
+def as_western(text: str) -> str:
+    return re.sub(STRAY, lambda stray: bytes([ord(stray[0]) & 255]).decode("cp1252", "replace"), text)
 
 
 def decode(data: bytes) -> str:
-    """UTF-16 or UTF-32 by a mark or by zero bytes, else UTF-8, in which stray bytes are Windows-1252."""
+    """UTF-16 or UTF-32 by a mark or by zero bytes, else UTF-8, in which stray bytes become `STRAY`."""
     for mark, encoding in MARKS.items():
         if data.startswith(mark):
             return data.decode(encoding, errors="replace")
     even, odd = data[0:256:2].count(0), data[1:256:2].count(0)
     if max(even, odd) > len(data[:256]) / 4:
         return data.decode("utf-16-be" if even > odd else "utf-16-le", errors="replace")
-    text = data.decode(errors="surrogateescape")
-    return re.sub(
-        "[\udc80-\udcff]", lambda stray: bytes([ord(stray[0]) & 255]).decode("cp1252", "replace"), text
-    )
+    return data.decode(errors="surrogateescape")

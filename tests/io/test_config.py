@@ -38,6 +38,14 @@ def test_the_resolved_configuration_reads_back_from_anywhere(tmp_path):
     assert load_config(saved(tmp_path, config.to_toml())) == config != load_config(BUNDLING)
 
 
+def test_a_code_page_is_guessed_aloud_where_it_matters(tmp_path, caplog):
+    plain = TEXT.replace("résultats µ", "results").encode("ascii", "replace")
+    load_config(saved(tmp_path, plain + "# x = 'сеть'".encode("cp1251")))
+    assert not caplog.text
+    load_config(saved(tmp_path, plain.replace(b"results", "сеть".encode("cp1251"))))
+    assert 'Windows-1252: directory = "ñåòü"' in caplog.text
+
+
 @pytest.mark.parametrize(
     "content",
     [
@@ -95,7 +103,7 @@ def test_a_dictionary_may_hold_numpy_values_and_is_left_unchanged():
         ("fibers.lenght=1", "fibers.lenght: is not a known key. Did you mean length?"),
         ("fibres.count=1", "fibres: is not a known key. Did you mean fibers?"),
         ("viscosity=1", "Did you mean fluid.viscosity?"),
-        ("time.dt=1", "The keys here are step, end."),
+        ("time.dt=1", "The keys here are step, end, scheme."),
         ("mobility.model=quadratur", 'Did you mean "quadrature"?'),
         ("fibers.count=2.5", "fibers.count: must be a whole number from 1 to 100,000,000, not 2.5"),
         ("fibers.count=true", "fibers.count: must be a whole number from 1 to 100,000,000, not true"),
