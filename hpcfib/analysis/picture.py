@@ -72,7 +72,7 @@ def strokes(seen: Scene, radius: float) -> LineCollection:
     colours += (1 - colours) * np.clip(0.15 - 0.35 * depths, 0, 0.6)[:, None]
     order = np.argsort(depths)
     return LineCollection(
-        ends[order, :, :2], colors=colours[order], linewidths=widths[order], capstyle="round"
+        list(ends[order, :, :2]), colors=colours[order], linewidths=widths[order], capstyle="round"
     )
 
 

@@ -15,7 +15,7 @@ from hpcfib.analysis.ensemble import Group, Mean
 from hpcfib.analysis.measures.base import TIME, Plot, Window
 from hpcfib.analysis.style import COLOURS, THEORY, band, figure, plain
 
-DASHES = ("-", (0, (1, 1)), (0, (5, 1, 1, 1)), (0, (3, 1, 1, 1, 1, 1)))
+DASHES: tuple[Any, ...] = ("-", (0, (1, 1)), (0, (5, 1, 1, 1)), (0, (3, 1, 1, 1, 1, 1)))
 LONGEST_LEGEND = 12
 
 
@@ -76,7 +76,7 @@ def label_axes(axes: Axes, plot: Plot, entries: Sequence[Entry]) -> None:
         first = min(
             curve.x[max(np.argmax(np.cumsum(curve.y) > 1e-3 * curve.y.sum()) - 2, 0)] for curve in curves
         )
-        axes.set_xlim(first, axes.dataLim.x1 + (axes.dataLim.x1 - first) / 50)
+        axes.set_xlim(float(first), axes.dataLim.x1 + (axes.dataLim.x1 - float(first)) / 50)
     if plot.x != TIME and len(windows := {entry.window for entry in entries}) == 1:
         axes.set_title(
             "t = {:.4g} to {:.4g} s".format(*windows.pop()), loc="right", fontsize=7.5, color="0.4"
