@@ -7,7 +7,6 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from hpcfib.arrays import Array, Floats, Integers
-from hpcfib.io.config import Config
 
 
 class Lines(NamedTuple):
@@ -47,10 +46,9 @@ class Box:
     """(3,): whether space repeats along each of them. In unbounded fluid it does along none."""
 
     @classmethod
-    def at(cls, config: Config, time: float) -> Self:
-        if config.box is None:
-            return cls(np.eye(3), np.zeros(3, bool))
-        return cls(np.diag(config.box.size), np.ones(3, bool))
+    def of(cls, vectors: Floats | None) -> Self:
+        """From the `box` of a frame."""
+        return cls(np.eye(3), np.zeros(3, bool)) if vectors is None else cls(vectors, np.ones(3, bool))
 
     @property
     def bounded(self) -> bool:

@@ -17,7 +17,7 @@ class Geometry:
 
     def __init__(self, config: Config, frame: Frame) -> None:
         self.config, self.frame = config, frame
-        self.box = Box.at(config, frame.time)
+        self.box = Box.of(frame.box)
         self.discretizations = [fibers.discretization for fibers in config.fibers]
         ends = accumulate(fibers.count for fibers in config.fibers)
         self.ids = [slice(end - fibers.count, end) for fibers, end in zip(config.fibers, ends, strict=True)]
@@ -42,8 +42,25 @@ class Geometry:
         return labels
 
     @cached_property
+    def births(self) -> Integers:
+        """(all fibers,): the step at which each was last reborn, or 0."""
+        if self.config.turnover_rate:
+            return self.frame.table("lives")[:, 2]
+        return np.zeros(self.config.fiber_count, np.int64)
+
+    @property
+    def ages(self) -> Floats:
+        """(all fibers,) in seconds."""
+        return (self.frame.step - self.births) * self.config.time.step
+
+    @cached_property
     def links(self) -> Integers:
         return self.frame.links
+
+    @cached_property
+    def link_species(self) -> Integers:
+        """(links,): the place of each among the configuration's `species`."""
+        return self.links[:, 7] if len(self.config.species) > 1 else np.zeros(len(self.links), np.int32)
 
     @cached_property
     def link_ends(self) -> Floats:
@@ -60,16 +77,19 @@ class Geometry:
     @cached_property
     def link_tensions(self) -> Floats:
         """(links,) in pN."""
-        linkers, lengths = self.config.crosslinkers, np.linalg.norm(np.diff(self.link_ends, axis=1), axis=2)
-        return linkers.stiffness * (lengths[:, 0] - linkers.rest_length) if linkers else np.empty(0)
+        springs = np.reshape(
+            [(each.stiffness, each.rest_length) for each in self.config.species.values()], (-1, 2)
+        )
+        stiffness, rest_length = springs[self.link_species].T
+        return stiffness * (np.linalg.norm(self.link_ends[:, 1] - self.link_ends[:, 0], axis=1) - rest_length)
 
     def ends_on(self, population: int) -> tuple[tuple[Integers, ...], Integers, Floats]:
         """The link ends on a population: their places in `link_ends`, their rows, and their arclengths."""
-        ids, linkers = self.ids[population], self.config.crosslinkers
+        ids, length = self.ids[population], self.discretizations[population].length
         fibers, sites = self.links[:, [0, 2]], self.links[:, [1, 3]]
         chosen = np.nonzero((fibers >= ids.start) & (fibers < ids.stop))
-        spacing = linkers.spacing(self.discretizations[population].length) if linkers else 0.0
-        return chosen, fibers[chosen] - ids.start, spacing * sites[chosen]
+        spacings = np.array([each.spacing(length) for each in self.config.species.values()])
+        return chosen, fibers[chosen] - ids.start, spacings[self.link_species[chosen[0]]] * sites[chosen]
 
 
 def even_arclengths(discretization: Discretization) -> Floats:

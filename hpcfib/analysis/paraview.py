@@ -23,13 +23,14 @@ BLOCK = 2**20
 
 
 def write_series(run: Run, frames: Iterable[Frame], directory: Path) -> list[Path]:
-    """Returns the .pvd files: of the fibers, and of the links and the box if there are any."""
-    names = ["fibers", *["links"] * ("links" in run.table_names), *["box"] * bool(run.config.box)]
+    """Returns the .pvd files: of the fibers, and of the links, the box and the walls if there are any."""
+    present = {"fibers": True, "links": run.config.species, "box": run.config.box, "walls": run.config.walls}
+    names = [name for name in present if present[name]]
     lists, tension = {name: Element("Collection") for name in names}, Tension(run.config)
     (directory / "frames").mkdir(exist_ok=True)
     for frame in frames:
         seen = scene(Geometry(run.config, frame), tension=tension)
-        parts = {"fibers": seen.fibers, "links": seen.links, "box": seen.outline}
+        parts = {"fibers": seen.fibers, "links": seen.links, "box": seen.outline, "walls": seen.walls}
         for name in names:
             file = f"frames/{name}_{frame.index:06}.vtp"
             write_vtk(directory / file, poly_data(parts[name], frame.time))

@@ -5,17 +5,19 @@ import subprocess
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from matplotlib import style
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import LineCollection
-from matplotlib.colors import to_rgb
+from matplotlib.colors import to_rgb, to_rgba_array
 from matplotlib.figure import Figure
 from PIL import Image
 
+from hpcfib.analysis.box import Lines
 from hpcfib.analysis.geometry import Geometry
-from hpcfib.analysis.scene import LINK_COLOUR, PALETTE, Scene, fibers_to_draw, scene
+from hpcfib.analysis.scene import LINK_PALETTE, PALETTE, WALL_COLOUR, Scene, fibers_to_draw, scene
 from hpcfib.arrays import Floats
 from hpcfib.errors import HpcfibError, InputError
 from hpcfib.io.run import Frame, Run
@@ -59,9 +61,11 @@ def strokes(seen: Scene, radius: float) -> LineCollection:
     """Every segment, the farthest first and the palest."""
     fibers = seen.fibers
     width = np.clip(2 * (7000 / len(fibers.points)) ** (1 / 3), 0.8, 3.5)
-    parts = [
+    species = seen.link_colours[seen.links.owners[seen.links.segments]]
+    parts: list[tuple[Lines, Any, Any]] = [
         (fibers, PALETTE[seen.colours[fibers.owners[fibers.segments]]], width),
-        (seen.links, to_rgb(LINK_COLOUR), width / 4),
+        (seen.links, to_rgba_array(LINK_PALETTE)[species, :3], np.where(species, width / 2, width / 4)),
+        (seen.walls, to_rgb(WALL_COLOUR), 0.6),
         (seen.outline, (0.45, 0.45, 0.45), 0.7),
     ]
     ends = np.concatenate([lines.points[lines.segments[:, None] + [0, 1]] for lines, _, _ in parts])

@@ -50,7 +50,10 @@ def draw(axes: Axes, plot: Plot, entries: Sequence[Entry]) -> None:
         line: dict[str, Any] = {"color": colour, "linestyle": dashes}
         if plot.points or len(curve.x) == 1:
             line |= {"marker": "o", "markersize": 2.5, "linewidth": 0.6}
-        band(axes, curve.x, curve.y, error, **line)
+        if plot.bars:
+            axes.errorbar(curve.x, curve.y, error, **line | {"marker": "os"[place], "markersize": 3})
+        else:
+            band(axes, curve.x, curve.y, error, **line)
         legend[label_of(group) if grouped else curve.series] = Line2D([], [], color=colour)
         if grouped:
             legend.setdefault(curve.series, Line2D([], [], color="0.4", linestyle=dashes))

@@ -10,6 +10,7 @@ from hpcfib.analysis.ensemble import Group, group_runs, means
 from hpcfib.analysis.measures import measure
 from hpcfib.analysis.measures.base import Plot, Window
 from hpcfib.analysis.plots import Entry, draw, draw_overview
+from hpcfib.analysis.rheology import rheology_plots
 from hpcfib.analysis.style import figure
 from hpcfib.analysis.tables import write_groups, write_table
 from hpcfib.errors import InputError
@@ -46,7 +47,7 @@ def analyze(
     directory = Path(output or (run.path.parent if len(files) == 1 else Path()) / "analysis")
     with writing_into(directory):
         write_groups(directory / "runs.csv", groups, windows, configs)
-        plots = measure_groups(groups, windows)
+        plots = rheology_plots(groups, windows) | measure_groups(groups, windows)
         for plot, name in zip(plots, distinct(plot.name for plot in plots), strict=True):
             write_table(directory / f"{name}.csv", plot, plots[plot])
             if formats:

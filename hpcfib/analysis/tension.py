@@ -32,7 +32,7 @@ class Tension:
         applied += np.outer(each.weights.sum(axis=1), self.config.fibers[population].force_density)
         spread = applied.copy()
         np.add.at(applied, rows, each.resampling(sites)[:, :, None] * pulls[:, None])
-        density = np.linalg.inv(each.weights) @ (spread - self._force_on_fluid(population, nodes, applied))
+        density = np.linalg.inv(each.weights) @ (spread - self._force_on_fluid(geometry, population, applied))
 
         # A link stays a point force, so that the tension steps at its site. One at an end pulls on that end.
         steps = np.zeros((len(nodes), len(arclengths), 3))
@@ -41,12 +41,14 @@ class Tension:
         carried = integration_to_end(each, arclengths) @ density + np.cumsum(steps[:, ::-1], axis=1)[:, ::-1]
         return np.sum(carried * normalized(derivative(each, arclengths) @ nodes), axis=-1)
 
-    def _force_on_fluid(self, population: int, nodes: Floats, applied: Floats) -> Floats:
-        model, kernel = self.models[population], self.kernels[population]
+    def _force_on_fluid(self, geometry: Geometry, population: int, applied: Floats) -> Floats:
+        model, kernel, nodes = self.models[population], self.kernels[population], geometry.nodes[population]
         state = model.discretization.inverse_node_map @ nodes
         tangents, midpoints = normalized(state[:, :-1]), state[:, -1].copy()
         flow, forces = np.zeros((2, *nodes.shape))
-        flow[..., 0] = self.config.fluid.shear_rate * nodes[..., 1]
+        flow[..., 0] = (
+            self.config.straining.mean_rate(geometry.frame.time, self.config.time.step) * nodes[..., 1]
+        )
         torques, motion = np.zeros((2, len(nodes), 2 if model.rigid else nodes.shape[1], 3))
         kernel.torques(tangents, applied, tangents, midpoints, torques)
         kernel.solve(tangents, self.config.time.step, flow, torques, forces, motion)

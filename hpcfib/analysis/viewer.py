@@ -17,12 +17,14 @@ from hpcfib.analysis.geometry import Geometry
 from hpcfib.analysis.measures.base import Plot
 from hpcfib.analysis.measures.recorded import recorded_curves
 from hpcfib.analysis.scene import (
-    LINK_COLOUR,
+    LINK_PALETTE,
     MOST_POINTS,
     PALETTE,
+    WALL_COLOUR,
     colour_key,
     fibers_to_draw,
     scene,
+    species_colours,
     spread_frames,
 )
 from hpcfib.analysis.style import COLOURS
@@ -75,7 +77,11 @@ def contents(run: Run, room: float) -> dict[str, Any]:
         f"{len(frames):,} of {len(run):,} frames" * (len(frames) < len(run)),
         f"the {count:,} fibers nearest the centre, of {config.fiber_count:,}" * (count < config.fiber_count),
     ]
-    notes = [colour_key(last), "The view follows the fibers' centre." * (not last.box.bounded)]
+    notes = [
+        colour_key(config),
+        "The view follows the fibers' centre." * (not config.box and not config.walls),
+    ]
+    species = zip(config.species if config.motors else (), species_colours(config), strict=False)
     if run.steps[-1] < config.steps:
         notes.append(f"The run has not reached its end, t = {config.time.end:g} s.")
     return {
@@ -85,7 +91,9 @@ def contents(run: Run, room: float) -> dict[str, Any]:
         "thinning": f"Thinned: shows {' and '.join(filter(None, thinning))}." * any(thinning),
         "config": config.to_toml(),
         "palette": [to_hex(colour) for colour in PALETTE],
-        "linkColour": LINK_COLOUR,
+        "linkPalette": LINK_PALETTE,
+        "species": [{"name": name, "colour": LINK_PALETTE[colour]} for name, colour in species],
+        "wallColour": WALL_COLOUR,
         "fiberRadius": max(fibers.hydrodynamic_radius for fibers in config.fibers),
         "charts": charts(run),
         "frames": frames,
@@ -99,7 +107,8 @@ def encode_frame(geometry: Geometry, count: int) -> dict[str, Any]:
         "centre": seen.centre.tolist(),
         "radius": seen.radius,
         "fibers": encode_lines(seen.fibers) | {"colours": encode(seen.colours, "u1")},
-        "links": encode_lines(seen.links),
+        "links": encode_lines(seen.links) | {"colours": encode(seen.link_colours, "u1")},
+        "walls": encode_lines(seen.walls),
         "outline": encode_lines(seen.outline),
     }
 

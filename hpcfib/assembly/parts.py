@@ -95,9 +95,9 @@ def make_interactions(config: Config, system: System) -> list[Interaction]:
         interactions.append(Sterics(config.sterics, radii(config), system))
     if config.walls:
         interactions.append(Walls(config.walls, radii(config), system))
-    if config.turnover and config.turnover.rate:
+    if config.turnover_rate:
         nurseries = [partial(random_fibers, config, f, make_model(config, f)) for f in config.fibers]
-        interactions.append(Turnover(config.turnover.rate, nurseries, config.time.step))
+        interactions.append(Turnover(config.turnover_rate, nurseries, config.time.step))
     if config.measures_stress:
         models = [make_model(config, fibers) for fibers in config.fibers]
         interactions.append(Stress(models, config.fluid.kT, volume(config) or 1.0, config.frame_steps))

@@ -95,6 +95,10 @@ class Config(Section):
         return Straining(self.fluid.shear_rate, swing.amplitude, swing.frequency)
 
     @property
+    def turnover_rate(self) -> float:
+        return self.turnover.rate if self.turnover else 0.0
+
+    @property
     def measures_stress(self) -> bool:
         return bool(self.rheology or (self.box and self.straining))
 

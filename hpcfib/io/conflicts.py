@@ -36,7 +36,7 @@ def check_interactions(config: Config) -> None:
         raise Conflict(
             "fluid.shear_rate", f"strains the box by {strain:.3g}, and the limit is {MAX_STRAIN:,.0f}"
         )
-    if config.turnover and config.turnover.rate * config.time.step > 0.1:
+    if config.turnover_rate * config.time.step > 0.1:
         raise Conflict("turnover.rate", f"must be at most {0.1 / config.time.step:g}, for lives of ten steps")
 
 

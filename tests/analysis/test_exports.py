@@ -119,3 +119,24 @@ def test_mdanalysis_opens_the_trajectory_as_it_is(network):
         assert step.positions == pytest.approx(1e4 * nodes, rel=1e-6)
         assert step.time == pytest.approx(1e12 * frame.time)
         assert step.dimensions == pytest.approx([7000, 8000, 9000, 90, 90, 90])
+
+
+def test_a_living_network_has_its_species_ages_walls_and_tilted_box(living, tmp_path):
+    hpcfib.export(living, tmp_path)
+    run = hpcfib.open_run(living)
+    links, fibers, box, walls = (
+        read_series(tmp_path / f"{name}.pvd") for name in ("links", "fibers", "box", "walls")
+    )
+    assert run[3].box[1, 0] > 0 > run[5].box[1, 0]
+    stiffness = np.array([10, 10, 5])[on_cells(links[0], "species")]
+    assert np.max(on_cells(links[0], "tension") ** 2 / stiffness) <= 4 * 4.1e-3
+    for frame, time in zip(run, links, strict=True):
+        assert set(on_cells(links[time], "species")) == {0, 1, 2}
+        assert np.abs(on_cells(links[time], "tension")).max() < 4  # a wrong image would give more
+        strain = 150 * time + 0.1 * np.sin(500 * np.pi * time)
+        assert np.ptp(np.concatenate(polylines(box[time]))[:, 0]) == pytest.approx(
+            1 + abs((0.8 * strain + 0.5) % 1 - 0.5)
+        )
+        assert np.unique(np.concatenate(polylines(walls[time]))[:, 2]) == pytest.approx([0.2, 0.5])
+        ages = time - 5e-5 * frame.table("lives")[on_cells(fibers[time], "fiber"), 2]
+        assert on_cells(fibers[time], "age") == pytest.approx(ages)

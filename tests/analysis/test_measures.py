@@ -84,3 +84,14 @@ def test_memory_does_not_grow_with_the_trajectory(tmp_path):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 151 * 400 * 7 * 3 * 8 / 4
+
+
+def test_a_rebirth_is_a_death_and_no_displacement(tmp_path):
+    keys = "fibers.count=400", "fibers.dynamics=rigid", "box.size=50", "turnover.rate=500", "time.end=2e-3"
+    found = hpcfib.analyze(simulate(tmp_path, FREE, *keys), formats=[])
+    alive, expected = (column(found / "survival.csv", name) for name in ("percent_of_fibers", "theory"))
+    assert np.abs(alive - expected).max() < 3 * 50 / np.sqrt(400)
+    squares, expected = (
+        column(found / "mean_square_displacement.csv", name) for name in ("msd_um2", "theory")
+    )
+    assert squares == pytest.approx(expected, rel=0.2)

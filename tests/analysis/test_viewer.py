@@ -51,6 +51,14 @@ def cylinders(page, name):
     return matrices[:, 3, :3], np.linalg.norm(matrices[:, 1, :3], axis=1)
 
 
+def colours(page, name):
+    script = (
+        "name => { const { mesh } = stage.parts[name]; return [mesh.count, [...mesh.instanceColor.array]]; }"
+    )
+    count, values = page.evaluate(script, name)
+    return np.reshape(values, (-1, 3))[:count]
+
+
 def test_it_draws_orbits_scrubs_and_plays(page, cli, network, tmp_path):
     cli("view", network, "--output", tmp_path / "page.html")
     page.goto((tmp_path / "page.html").as_uri())
@@ -107,3 +115,13 @@ def test_a_large_run_is_thinned_and_says_so(page, tmp_path):
     middles, lengths = cylinders(page, "fibers")
     assert lengths.sum() == pytest.approx(263, rel=2e-3)
     assert np.abs(middles).max() < 3.5
+
+
+def test_it_shows_walls_species_and_rebirths(page, living, tmp_path):
+    page.goto(hpcfib.view(living, tmp_path).as_uri())
+    expect(page.locator("#species span")).to_have_text(["▬ crosslinkers", "▬ motors[0]", "▬ motors[1]"])
+    assert np.abs(cylinders(page, "walls")[0][:, 2]) == pytest.approx(0.15, abs=1e-4)
+    assert len(np.unique(colours(page, "links"), axis=0)) == 3
+    reborn = np.flatnonzero(hpcfib.open_run(living)[-1].table("lives")[:, 2] > 80)
+    black = cylinders(page, "fibers")[1][~colours(page, "fibers").any(axis=1)]
+    assert 0 < black.sum() == pytest.approx(np.where(reborn < 14, 1, 0.5).sum(), rel=0.01)

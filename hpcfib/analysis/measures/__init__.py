@@ -3,6 +3,7 @@
 from hpcfib.analysis.geometry import Geometry
 from hpcfib.analysis.measures.base import Curve, Measure, Window
 from hpcfib.analysis.measures.bundles import Bundles
+from hpcfib.analysis.measures.lives import Survival
 from hpcfib.analysis.measures.motion import Displacement
 from hpcfib.analysis.measures.recorded import Recorded
 from hpcfib.analysis.measures.shapes import Curvature, EndToEnd, TangentCorrelation
@@ -15,6 +16,7 @@ MEASURES: tuple[type[Measure], ...] = (
     TangentCorrelation,
     Curvature,
     Displacement,
+    Survival,
 )
 
 

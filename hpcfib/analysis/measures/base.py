@@ -32,6 +32,8 @@ class Plot(NamedTuple):
     """Whether x is a count, with nothing between its values."""
     density: bool = False
     """Whether y is a probability density, whose empty tail the figure leaves out."""
+    bars: bool = False
+    """Whether each point comes from runs of its own, and has an error bar in place of a band."""
 
 
 class Curve(NamedTuple):

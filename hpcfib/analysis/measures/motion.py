@@ -23,7 +23,10 @@ LAGS = sorted(factor << power for factor in (1, 3) for power in range(32))
 
 
 class Displacement(Measure):
-    """Of the fibers' centres. Each lag tiles the window, so it keeps those of only one earlier frame."""
+    """Of the fibers' centres. Each lag tiles the window, so it keeps those of only one earlier frame.
+
+    Fibers that were reborn within a lag do not count for it.
+    """
 
     def __init__(self, run: Run, window: Window) -> None:
         super().__init__(run, window)
@@ -31,7 +34,7 @@ class Displacement(Measure):
         self.lags = [lag * self.config.frame_steps for lag in LAGS]
         self.lags = [lag for lag in self.lags if lag <= self.config.time.steps_in(window.stop - window.start)]
         self.sums = np.zeros((len(self.lags), len(self.config.fibers)))
-        self.counts = np.zeros(len(self.lags))
+        self.counts = np.zeros_like(self.sums)
 
     def add(self, geometry: Geometry) -> None:
         now = geometry.frame.step, geometry.centres
@@ -39,18 +42,23 @@ class Displacement(Measure):
             step, centres = self.origins.setdefault(lag, now)
             if geometry.frame.step == step + lag:
                 squares = np.sum((geometry.centres - centres) ** 2, axis=1)
-                self.sums[index] += [squares[ids].mean() for ids in geometry.ids]
-                self.counts[index] += 1
+                alive = geometry.births <= step
+                self.sums[index] += [squares[ids] @ alive[ids] for ids in geometry.ids]
+                self.counts[index] += [alive[ids].sum() for ids in geometry.ids]
             if geometry.frame.step >= step + lag:
                 self.origins[lag] = now
 
     def curves(self) -> Iterator[Curve]:
-        seen = self.counts > 0
-        lags = self.config.time.step * np.array(self.lags)[seen]
         for index, fibers in enumerate(self.config.fibers):
+            seen = self.counts[:, index] > 0
+            lags = self.config.time.step * np.array(self.lags)[seen]
             expected = 6 * rod_diffusion(self.config, fibers) * lags if self.config.fluid.kT else None
             yield Curve(
-                DISPLACEMENT, lags, self.sums[seen, index] / self.counts[seen], self.series(index), expected
+                DISPLACEMENT,
+                lags,
+                self.sums[seen, index] / self.counts[seen, index],
+                self.series(index),
+                expected,
             )
 
 

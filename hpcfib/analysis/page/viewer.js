@@ -4,6 +4,7 @@
 const byId = (id) => document.getElementById(id);
 const run = JSON.parse(byId("data").textContent);
 const { uPlot, ...THREE } = vendor;
+const OPTIONAL = ["links", "outline", "walls"];
 const short = (number) => String(Number(number.toPrecision(4)));
 
 function add(parent, tag, properties = {}) {
@@ -77,10 +78,11 @@ class Stage {
     const width = Math.max(run.fiberRadius, radius / 260);
     this.parts = {
       fibers: new Tubes(this.scene, 7, width, run.palette),
-      links: new Tubes(this.scene, 3, width / 3, [run.linkColour]),
+      links: new Tubes(this.scene, 3, width / (run.species.length ? 1.8 : 3), run.linkPalette),
+      walls: new Tubes(this.scene, 4, radius / 700, [run.wallColour]),
       outline: new Tubes(this.scene, 4, radius / 700, ["#778"]),
     };
-    this.parts.outline.geometry.scale(1, 1 / 1.08, 1);
+    for (const name of ["outline", "walls"]) this.parts[name].geometry.scale(1, 1 / 1.08, 1);
     this.controls = new THREE.OrbitControls(this.camera, byId("canvas"));
     Object.assign(this.controls, { minDistance: radius / 50, maxDistance: radius * 50 });
     this.controls.addEventListener("change", () => this.redraw());
@@ -112,7 +114,7 @@ class Stage {
   redraw() {
     this.pending ||= requestAnimationFrame(() => {
       this.pending = null;
-      for (const name of ["links", "outline"]) this.parts[name].group.visible = byId(name).checked;
+      for (const name of OPTIONAL) this.parts[name].group.visible = byId(name).checked;
       const distance = this.controls.getDistance();
       Object.assign(this.scene.fog, { near: distance - this.radius / 2, far: distance + 3 * this.radius });
       this.renderer.render(this.scene, this.camera);
@@ -221,6 +223,7 @@ class Player {
 
 document.title = `${run.title} – hpcfib`;
 for (const name of ["title", "summary", "thinning", "config"]) byId(name).textContent = run[name];
+for (const { name, colour } of run.species) add(byId("species"), "span", { textContent: `▬ ${name}`, style: `color: ${colour}` });
 let stage;
 try {
   stage = new Stage();
@@ -228,7 +231,7 @@ try {
   byId("message").hidden = false;
   console.error(error);
 }
-for (const name of ["links", "outline"]) {
+for (const name of OPTIONAL) {
   byId(name).onchange = () => stage?.redraw();
   byId(name).parentElement.hidden = !run.frames.some((frame) => frame[name].sizes);
 }

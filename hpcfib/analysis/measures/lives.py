@@ -1,0 +1,30 @@
+"""How long fibers live under turnover."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from hpcfib.analysis.geometry import Geometry
+from hpcfib.analysis.measures.base import TIME, Axis, Curve, Measure, Plot, Window
+from hpcfib.io.run import Run
+
+SURVIVAL = Plot("survival", TIME, Axis("percent_of_fibers", "first fibers still alive (%)"), "exponential")
+
+
+class Survival(Measure):
+    every_frame = True
+
+    def __init__(self, run: Run, window: Window) -> None:
+        super().__init__(run, window)
+        self.shares: list[float] = []
+
+    @staticmethod
+    def applies_to(run: Run) -> bool:
+        return run.config.turnover_rate > 0
+
+    def add(self, geometry: Geometry) -> None:
+        self.shares.append(np.mean(geometry.births == 0))
+
+    def curves(self) -> Iterator[Curve]:
+        expected = np.exp(-self.config.turnover_rate * self.run.times)
+        yield Curve(SURVIVAL, self.run.times, 100 * np.array(self.shares), theory=100 * expected)

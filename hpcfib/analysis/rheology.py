@@ -1,0 +1,110 @@
+"""Moduli and viscosities. Each run gives one point, so a sweep over runs gives a curve."""
+
+import logging
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from hpcfib.analysis.ensemble import Group, Mean
+from hpcfib.analysis.measures.base import Axis, Curve, Plot, Window
+from hpcfib.analysis.plots import Entry
+from hpcfib.arrays import Floats
+from hpcfib.io.run import Run, open_run
+
+log = logging.getLogger("hpcfib")
+
+MODULI = Plot(
+    "moduli",
+    Axis("frequency_Hz", "frequency (Hz)", "log"),
+    Axis("modulus_Pa", "moduli of the fibers (Pa)", "log"),
+    bars=True,
+)
+VISCOSITY = Plot(
+    "viscosity",
+    Axis("shear_rate_per_s", "shear rate (1/s)", "log"),
+    Axis("viscosity_Pa_s", "viscosity of the fibers (Pa·s)", "log"),
+    bars=True,
+)
+SWEPT = {MODULI: "rheology.frequency", VISCOSITY: "fluid.shear_rate"}
+MOST_BLOCKS = 10
+
+
+class Reading(NamedTuple):
+    """One quantity of one run."""
+
+    plot: Plot
+    series: str
+    x: float
+    blocks: Floats
+    """Its values in equal stretches of the window."""
+
+
+def readings(run: Run, window: Window) -> Iterator[Reading]:
+    """From a fit of the shear stress to η × the steady rate + G′ × the swing of the strain + G″/ω × its rate.
+
+    A frame holds the mean stress since the one before, so the strain and its rate are averaged likewise.
+    """
+    shear, times = run.config.straining, run.times
+    if not (shear and run.config.measures_stress):
+        return
+    (frames,) = np.nonzero(
+        (times[1:] > window.start * (1 + 1e-12)) & (times[1:] <= window.stop * (1 + 1e-12))
+    )
+    starts, stops, stresses = times[frames], times[frames + 1], run.observables["stress"][frames + 1, 0, 1]
+    count = int((stops - starts).sum() * shear.frequency + 1e-9) if shear.amplitude else len(frames)
+    if not count:
+        what = "cycle of the shear" if shear.amplitude else "interval between frames"
+        log.warning("%s: has no whole %s from %g to %g s, and gives no rheology.", run.path, what, *window)
+        return
+    terms = [np.ones(len(frames))]
+    if shear.amplitude:
+        omega, middles = 2 * np.pi * shear.frequency, (starts + stops) / 2
+        swing = shear.amplitude * np.sinc(shear.frequency * (stops - starts))
+        # A step has the strain of its start, and the rate of its middle.
+        terms += [
+            swing * np.sin(omega * (middles - run.config.time.step / 2)),
+            swing * np.cos(omega * middles),
+        ]
+    table = np.column_stack([stresses, *terms]) * np.sqrt(stops - starts)[:, None]
+    blocks = np.array_split(table, min(count, MOST_BLOCKS))
+    fits = np.array([np.linalg.lstsq(rows[:, 1:], rows[:, 0], rcond=None)[0] for rows in blocks])
+    if shear.rate:
+        yield Reading(VISCOSITY, "", abs(shear.rate), fits[:, 0] / shear.rate)
+    if shear.amplitude:
+        yield Reading(MODULI, "G′", shear.frequency, fits[:, 1])
+        yield Reading(MODULI, "G″", shear.frequency, fits[:, 2])
+
+
+def rheology_plots(groups: list[Group], windows: list[Window]) -> dict[Plot, list[Entry]]:
+    """Groups that differ only in the key along a plot's x axis share a curve."""
+    curves: dict[tuple[Plot, str, str], list[Reading]] = defaultdict(list)
+    sweeps: dict[Plot, dict[str, tuple[Group, Window]]] = defaultdict(dict)
+    for group, window in zip(groups, windows, strict=True):
+        for name in group.members:
+            with open_run(name) as run:
+                for reading in readings(run, window):
+                    rest = {
+                        key: value for key, value in group.parameters.items() if key != SWEPT[reading.plot]
+                    }
+                    _, span = sweeps[reading.plot].get(repr(rest), (group, window))
+                    span = Window(min(span.start, window.start), max(span.stop, window.stop))
+                    sweeps[reading.plot][repr(rest)] = Group(rest, []), span
+                    curves[reading.plot, repr(rest), reading.series].append(reading)
+    plots = defaultdict(list)
+    for (plot, sweep, _), points in curves.items():
+        plots[plot].append(Entry(list(sweeps[plot]).index(sweep), *sweeps[plot][sweep], mean_curve(points)))
+    return plots
+
+
+def mean_curve(points: list[Reading]) -> Mean:
+    """The error is that over the runs, or over the blocks where there is only one run."""
+    rows = []
+    for x in sorted({point.x for point in points}):
+        runs = [point.blocks for point in points if point.x == x]
+        samples = runs[0] if len(runs) == 1 else np.array([blocks.mean() for blocks in runs])
+        error = samples.std(ddof=1) / np.sqrt(len(samples)) if len(samples) > 1 else np.nan
+        rows.append((x, samples.mean(), error, len(runs)))
+    xs, values, errors, counts = map(np.array, zip(*rows, strict=True))
+    return Mean(Curve(points[0].plot, xs, values, points[0].series), errors, counts)
