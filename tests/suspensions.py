@@ -71,12 +71,12 @@ def reference_mobility(population, radius, points):
 
 
 def kinematic_matrix(stepper):
-    """K of all fibers, with the motions of one fiber after the other."""
+    """K of all fibers as the noise moves them, with the motions of one fiber after the other."""
     from scipy.linalg import block_diag
 
     blocks = []
     for population, model in zip(stepper.system.populations, stepper.integrator.models, strict=True):
-        size = 2 if model.rigid else model.discretization.size + 1
+        size = model.discretization.size + 1 if model.dynamics == "semiflexible" else 2
         units = np.eye(3 * size).reshape(-1, 1, size, 3).repeat(len(population), axis=1)
         velocities = [kinematics.node_velocities(model.discretization, population.tangents, u) for u in units]
         blocks.extend(columns(velocities))

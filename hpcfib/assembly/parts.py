@@ -8,6 +8,7 @@ import numpy as np
 
 from hpcfib.assembly.placement import random_fibers
 from hpcfib.dynamics.coupled import CoupledMidpoint
+from hpcfib.dynamics.coupled_rigid_diffusion import CoupledRigidDiffusion
 from hpcfib.dynamics.integrator import Midpoint
 from hpcfib.dynamics.model import FiberModel
 from hpcfib.dynamics.schemes import SCHEMES
@@ -76,7 +77,9 @@ def make_integrator(config: Config, system: System) -> Midpoint:
         return SCHEMES[config.time.scheme](system, models, config.solver.tolerance)
     if petsc() is None:
         raise InputError(f"{config.source}: mobility.between_fibers: needs PETSc's GMRES. {HOW_TO_GET_PETSC}")
-    return CoupledMidpoint(system, models, config.solver.tolerance, blob_layout(config))
+    two_solves = system.kT > 0 and any(model.dynamics == "rigid-diffusion" for model in models)
+    kind = CoupledRigidDiffusion if two_solves else CoupledMidpoint
+    return kind(system, models, config.solver.tolerance, blob_layout(config))
 
 
 def make_interactions(config: Config, system: System) -> list[Interaction]:

@@ -48,6 +48,8 @@ class CoupledMidpoint(Midpoint):
             for model, size in zip(models, layout.sizes, strict=True)
         ]
         self._blob_kernels = [blob_kernel(*pair) for pair in zip(models, self._strands, strict=True)]
+        self._thermal_models = models
+        """The fibers as the noise moves them."""
         self._extras: list[tuple[Floats, Floats | float]] = []
         """For each population, the thermal terms that are not forces: u − Mg, and the torques of spin."""
 
@@ -80,16 +82,19 @@ class CoupledMidpoint(Midpoint):
             population.forces, population.flow = np.zeros_like(population.nodes), None
         self._extras = []
         for index, noise in enumerate(self.noise() if self.system.kT > 0 else ()):
-            tangents[index], midpoints[index] = self._agitate(populations[index], self.models[index], *noise)
+            model = self._thermal_models[index]
+            tangents[index], midpoints[index] = self._agitate(populations[index], model, *noise)
         self.saddle.evaluate_at(tangents, self.mobility(tangents, midpoints)[0].apply)
 
     def _solve(self) -> None:
-        right_sides = self.saddle.split(self.solver.right_side)
+        self._add_extras(self.saddle.split(self.solver.right_side))
+        self.solver.solve()
+        self._gmres.add(self.solver.iterations, self.system.time)
+
+    def _add_extras(self, right_sides: list[tuple[Floats, Floats]]) -> None:
         for (flow, torques), (rest, spin) in zip(right_sides, self._extras, strict=False):
             flow += rest
             torques[:, 0] += spin
-        super()._solve()
-        self._gmres.add(self.solver.iterations, self.system.time)
 
     def _diffuses_afterwards(self, model: FiberModel) -> bool:
         return False

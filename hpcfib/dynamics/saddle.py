@@ -33,7 +33,7 @@ class SaddlePoint:
 
         A `coupled` mobility takes the place of M̃ in the matrix, but not in the preconditioner.
         """
-        self.tangents, self._coupled = tangents, coupled
+        self.tangents, self.coupled = tangents, coupled
         self._mobilities: list[Floats] = []
 
     def regroup(self) -> int:
@@ -62,7 +62,7 @@ class SaddlePoint:
         return weights
 
     def apply(self, vector: Floats, out: Floats) -> None:
-        flows = (self._coupled or self._uncoupled)([forces for forces, _ in self.split(vector)])
+        flows = (self.coupled or self._uncoupled)([forces for forces, _ in self.split(vector)])
         parts = zip(self.models, self.tangents, flows, self.split(vector), self.split(out), strict=True)
         for model, tangents, flow, (forces, motion), (velocities, torques) in parts:
             velocities[:] = kinematics.node_velocities(model.discretization, tangents, motion) - flow

@@ -59,12 +59,12 @@ def check_physics(config: Config) -> None:
         raise Conflict(KEY, 'needs a fluid, and mobility.model = "constant" stands for none')
     if config.box and config.straining:
         raise Conflict(KEY, "cannot be summed in a sheared periodic box; leave out [box], or the shear")
-    for index, fibers in enumerate(config.fibers if config.fluid.kT else ()):
-        name = f"{config.fibers_key(index)}.dynamics"
-        if fibers.dynamics == "rigid-diffusion":
-            raise Conflict(name, f'must be "semiflexible" or "rigid" with {KEY}, unless kT = 0')
-        if fibers.dynamics == "rigid" and config.measures_stress:
-            raise Conflict(name, f"[rheology] has no Brownian stress for rigid fibers with {KEY}")
+    for index, fibers in enumerate(config.fibers):
+        if config.measures_stress and config.fluid.kT and fibers.dynamics != "semiflexible":
+            raise Conflict(
+                f"{config.fibers_key(index)}.dynamics",
+                f'must be "semiflexible" for [rheology] to measure the Brownian stress with {KEY}',
+            )
 
 
 def check_size(config: Config, layout: BlobLayout) -> None:

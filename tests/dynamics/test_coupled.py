@@ -73,10 +73,13 @@ def moments_of_a_step(stepper, monkeypatch):
     return moves.mean(axis=0), moves.T @ moves / len(moves)
 
 
-@pytest.mark.parametrize(("box", "model"), [(None, "quadrature"), (1.0, "direct")])
-def test_a_step_has_the_drift_and_the_covariance_of_the_langevin_equation(box, model, monkeypatch):
+@pytest.mark.parametrize(
+    ("box", "model", "dynamics"),
+    [(None, "quadrature", "rigid"), (1.0, "direct", "rigid"), (None, "oversampled", "rigid-diffusion")],
+)
+def test_a_step_has_the_drift_and_the_covariance_of_the_langevin_equation(box, model, dynamics, monkeypatch):
     fibers, step = {"tangents": 2, "blob_radius": 0.02, "bending_stiffness": 0.0}, 1e-6
-    config = coupled(fibers, fibers | {"dynamics": "rigid"}, box=box, step=step, tolerance=1e-8, model=model)
+    config = coupled(fibers, fibers | {"dynamics": dynamics}, box=box, step=step, tolerance=1e-8, model=model)
     stepper = placed(config, *PAIR)
     kinematic = kinematic_matrix(stepper)
     diffusion = KT * kinematic @ constrained(dense_mobility(stepper), kinematic) @ kinematic.T
@@ -85,7 +88,7 @@ def test_a_step_has_the_drift_and_the_covariance_of_the_langevin_equation(box, m
     assert relative_error(covariance / (2 * step), diffusion) < 1e-4
     assert relative_error(mean / step, drift) < 1e-4
 
-    if not box:  # the mobility must follow the fibers' midpoints, and not only their tangents
+    if model == "quadrature":  # the mobility must follow the fibers' midpoints, and not only their tangents
         mobility = CoupledMidpoint.mobility
         monkeypatch.setattr(CoupledMidpoint, "mobility", lambda self, t, _: mobility(self, t, PAIR[1]))
         assert relative_error(moments_of_a_step(stepper, monkeypatch)[0] / step, drift) > 1e-2
@@ -132,13 +135,13 @@ def test_it_leaves_it_without_the_drift(monkeypatch):
     assert dense_suspension_misfit(50) > 5
 
 
-@pytest.mark.parametrize("box", [None, 1.2])
-def test_a_run_tends_to_the_deterministic_one_as_the_root_of_kT(box):
+@pytest.mark.parametrize(("box", "dynamics"), [(None, "rigid-diffusion"), (1.2, "rigid")])
+def test_a_run_tends_to_the_deterministic_one_as_the_root_of_kT(box, dynamics):
     falling = {"count": 2, "force_density": [0, 0, -5.0]}
     ends = []
     for kT in (0.0, 1e-5, 1e-9):
         stepper = started(
-            coupled(falling, falling | {"dynamics": "rigid"}, box=box, kT=kT, step=2e-3, tolerance=1e-6)
+            coupled(falling, falling | {"dynamics": dynamics}, box=box, kT=kT, step=2e-3, tolerance=1e-6)
         )
         stepper.run_to(4)
         ends.append(all_nodes(stepper))

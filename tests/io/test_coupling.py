@@ -103,7 +103,7 @@ def test_a_start_from_a_sheared_box_is_refused(tmp_path):
         (["fluid.shear_rate=1"], "between_fibers: .*sheared periodic box"),
         (["rheology.amplitude=0.1", "rheology.frequency=1"], "between_fibers: .*sheared periodic box"),
         (["mobility.model=constant"], "between_fibers: needs a fluid"),
-        (["fibers.dynamics=rigid-diffusion"], "fibers.dynamics: must be"),
+        (["fibers.dynamics=rigid", "rheology.amplitude=0"], "fibers.dynamics: must be"),
         (["fibers.radius=0.1", "box.size=0.3"], "box.size: must be at least 0.448"),
         (["fibers.count=1000000", "box.size=1"], "pairs, and the limit is"),
         (["fibers.count=1000000", "box.size=40"], "waves, and the limit is"),

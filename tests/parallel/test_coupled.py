@@ -27,9 +27,9 @@ def agree(config, steps):
     return together
 
 
-@pytest.mark.parametrize("box", [None, 0.9])
-def test_several_populations(box):
-    agree(coupled(*MIXTURE, box=box, tolerance=1e-6), 2)
+@pytest.mark.parametrize(("box", "dynamics"), [(None, "rigid-diffusion"), (0.9, "semiflexible")])
+def test_several_populations(box, dynamics):
+    agree(coupled(*MIXTURE, {"dynamics": dynamics}, box=box, tolerance=1e-6), 2)
 
 
 def test_a_cross_linked_network_in_a_long_box_with_few_ghosts():
