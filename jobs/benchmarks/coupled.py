@@ -1,0 +1,101 @@
+"""What hydrodynamics between fibers costs on one core.
+
+    python jobs/benchmarks/coupled.py periodic [--bundled RUN]    the bundling case, with 200 and 2,000 fibers
+    python jobs/benchmarks/coupled.py unbounded                   such fibers without a box, or links
+
+RUN is a finished run of the bundling example. The cases take their steps in turn, so that a machine whose
+speed drifts treats them alike.
+"""
+
+import time
+from argparse import ArgumentParser
+from pathlib import Path
+
+from harness import bundling, fastest, hardware
+
+# isort: split
+import numpy as np
+
+from hpcfib import load_config
+from hpcfib.hydro.ewald import FarField
+from hpcfib.io.config import Config
+from hpcfib.io.coupling import blob_layout
+from hpcfib.parallel.communicator import Communicator
+from hpcfib.stepper import Stepper
+
+ON = "mobility.between_fibers=true"
+
+
+def started(config: Config) -> Stepper:
+    stepper = Stepper(config, Communicator())
+    stepper.begin()
+    return stepper
+
+
+def unbounded(fibers: int) -> Config:
+    settings = bundling(ON, fibers=fibers).model_dump(mode="json", exclude_none=True)
+    return load_config({key: value for key, value in settings.items() if key not in ("box", "crosslinkers")})
+
+
+def race(configs: dict[str, Config], steps: int) -> dict[str, float]:
+    """Print the iterations and the processor time of each case's steps, and return the least times."""
+    steppers = {name: started(config) for name, config in configs.items()}
+    seconds: dict[str, list[float]] = {name: [] for name in configs}
+    for step in range(1, steps + 1):
+        for name, stepper in steppers.items():
+            start = time.process_time()
+            stepper.run_to(step)
+            seconds[name].append(time.process_time() - start)
+    print(f"{'':22}{'s/step, best':>13}{'median':>9}{'ms/fiber':>10}{'GMRES':>12}{'Lanczos':>12}")
+    for name, stepper in steppers.items():
+        best, median = min(seconds[name]), np.median(seconds[name])
+        counts = [f"{each.total / steps:.1f} (≤{each.most})" for each in stepper.integrator.tallies]
+        cost = 1e3 * best / stepper.config.fiber_count
+        print(f"{name:22}{best:13.4f}{median:9.4f}{cost:10.3f}", *(f"{count:>11}" for count in counts))
+    return {name: min(each) for name, each in seconds.items()}
+
+
+def repeated_seconds(config: Config) -> float:
+    """The time of one far part without blobs to speak of: the FFTs that every rank repeats."""
+    splitting = blob_layout(config).splitting
+    assert splitting
+    far = FarField(splitting, np.zeros((1, 3)), Communicator())
+    return fastest(lambda: far.apply(np.ones((1, 3))), 5)
+
+
+def solve_error(config: Config) -> float:
+    """The relative error of the midpoints' first move, against a solve of the same system to 1e-7."""
+    stepper, exact = started(config), Stepper(config, Communicator())
+    exact.integrator.solver.tolerance = 1e-7
+    exact.begin()
+    stepper.step()
+    start = exact.system.populations[0].midpoints.copy()
+    exact.step()
+    found, expected = (each.system.populations[0].midpoints - start for each in (stepper, exact))
+    return float(np.linalg.norm(found - expected) / np.linalg.norm(expected))
+
+
+def periodic(bundled: Path | None, steps: int) -> None:
+    small, large = bundling(ON), bundling(ON, fibers=2000)
+    configs = {"200, uncoupled": bundling(), "200": small, "2,000": large}
+    if bundled:
+        configs["200, bundled"] = bundling(ON, f"start_from={bundled}", "crosslinkers.equilibrate=0")
+    best = race(configs, steps)
+    print(f"time per fiber at 2,000 over that at 200: {best['2,000'] / best['200'] / 10:.2f}")
+    for name in ("200", "2,000"):
+        print(f"{name}: every rank repeats {1e3 * repeated_seconds(configs[name]):.1f} ms of each far part")
+    for name in configs.keys() & {"200", "200, bundled"}:
+        print(f"{name}: GMRES leaves an error of {solve_error(configs[name]):.1e} in the midpoints' motion")
+
+
+if __name__ == "__main__":
+    parser = ArgumentParser(usage=__doc__)
+    parser.add_argument("fluid", choices=["periodic", "unbounded"])
+    parser.add_argument("--bundled", type=Path, metavar="RUN")
+    parser.add_argument("--steps", type=int, default=6)
+    arguments = parser.parse_args()
+    print(hardware())
+    if arguments.fluid == "periodic":
+        periodic(arguments.bundled, arguments.steps)
+    else:
+        race({str(fibers): unbounded(fibers) for fibers in (10, 50, 200, 400)}, arguments.steps)
