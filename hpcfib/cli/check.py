@@ -16,6 +16,7 @@ def main(arguments: Namespace) -> int:
     from hpcfib.io.config import load_config
     from hpcfib.io.estimate import disk_free, disk_needed, memory_limits, memory_needed, size_text
     from hpcfib.parallel.communicator import world
+    from hpcfib.solvers.petsc import HOW_TO_GET_PETSC, petsc
 
     with world().agreement():
         config = load_config(arguments.config, overrides(arguments))
@@ -39,6 +40,8 @@ def main(arguments: Namespace) -> int:
     for cause, limit in limits.items():
         if step > limit:
             print(f"warning: time.step = {step:g} is past the limit of {limit:.2g} s ({cause})")
+    if config.mobility.between_fibers and petsc() is None:
+        print(f"warning: mobility.between_fibers needs PETSc's GMRES. {HOW_TO_GET_PETSC}")
     if memory > (available := min(memory_limits())):
         print(f"warning: this machine has {size_text(available)} of memory; the run needs more")
     if disk > (free := disk_free(config.output.directory)):

@@ -20,13 +20,13 @@ MAX_MODES = 5e7
 THINNEST_BOX = 4
 """In blob radii."""
 
-ENTRY_BYTES = 60
+ENTRY_BYTES = 32
 """Each entry of a fiber's mobility matrix: it, its factor and its correction, and their copies."""
-NODE_BYTES = 2000
+NODE_BYTES = 1000
 """Each node, in the Krylov bases of some tens of iterations."""
-BLOB_BYTES = 300
-PAIR_BYTES = 5
-MODE_BYTES = 300
+BLOB_BYTES = 200
+PAIR_BYTES = 3
+MODE_BYTES = 250
 
 
 def blob_layout(config: Config) -> BlobLayout:

@@ -9,6 +9,7 @@ import pytest
 
 from hpcfib.cli import build_parser
 from hpcfib.cli._arguments import duration
+from hpcfib.io.config import load_config
 from hpcfib.io.template import examples
 
 
@@ -20,11 +21,21 @@ def positions(directory):
 @pytest.mark.parametrize("example", examples())
 def test_every_example_is_written_passes_check_and_runs(hpcfib, example):
     assert hpcfib("init", example)[0] == 0
+    config = load_config(f"{example}.toml")
+    if config.mobility.between_fibers:
+        pytest.importorskip("petsc4py")
     status, output, _ = hpcfib("check", f"{example}.toml")
     assert status == 0
     assert "warning" not in output
-    assert hpcfib("run", f"{example}.toml", "--set", "fibers.count=2", "--set", "time.end=2e-3")[0] == 0
-    assert positions(example).shape == (2, 26, 3)
+    brief = f"time.end={2 * config.time.step}"
+    assert hpcfib("run", f"{example}.toml", "--set", "fibers.count=2", "--set", brief)[0] == 0
+    assert positions(example).shape == (2, 2 * (config.fibers[0].tangents + 1), 3)
+
+
+def test_check_warns_of_coupled_fibers_without_petsc(hpcfib, monkeypatch):
+    monkeypatch.setattr("hpcfib.solvers.petsc.petsc", lambda: None)
+    hpcfib("init", "cloud")
+    assert "Install petsc4py" in hpcfib("check", "cloud.toml")[1]
 
 
 def test_init_keeps_an_edited_file(hpcfib):
