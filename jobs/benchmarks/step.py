@@ -78,10 +78,11 @@ def yardsticks(whole_step: float) -> None:
 def variants() -> None:
     """Taken in turns, so that a busy moment of the machine does not fall on one of them."""
     steppers = {name: started("crosslinkers.equilibrate=10", *keys) for name, keys in VARIANTS.items()}
-    turns = [{name: fastest(stepper.step, 5) for name, stepper in steppers.items()} for _ in range(12)]
-    costs = {name: 1e6 * min(turn[name] for turn in turns) / 200 for name in steppers}
-    for name, cost in costs.items():
-        print(f"{name:<25}{cost:7.1f} µs {cost / costs['default']:6.2f} times the default")
+    turns = [{name: fastest(stepper.step, 2) for name, stepper in steppers.items()} for _ in range(40)]
+    for name in steppers:
+        cost = 1e6 * min(turn[name] for turn in turns) / 200
+        ratio = np.median([turn[name] / turn["default"] for turn in turns])
+        print(f"{name:<25}{cost:7.1f} µs at best, {ratio:5.2f} times the default in the median turn")
 
 
 def start_up() -> None:
