@@ -44,11 +44,11 @@ def petsc() -> Any:
     try:
         import petsc4py
 
-        petsc4py.init([sys.argv[0], *_options])
+        # SIGTERM asks for a checkpoint, so its handler must be neither replaced nor reset.
+        petsc4py.init([sys.argv[0], "-no_signal_handler", *_options])
         from petsc4py import PETSc
     except ImportError:
         return None
-    PETSc.Sys.popSignalHandler()  # SIGTERM asks for a checkpoint, not for PETSc's abort
     return PETSc
 
 
