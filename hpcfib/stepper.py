@@ -47,7 +47,7 @@ class Stepper:
         reaches = self.integrator.reach, *(each.reach for each in self.interactions)
         self._reach = max((reach for reach in reaches if reach is not None), default=None)
         self._length = max(fibers.length for fibers in config.fibers)
-        self._excursion = self._length / 4
+        self._excursion = self._length / 16
         work = sum(fibers.count * ((fibers.tangents + 1) / 13) ** 3 for fibers in config.fibers) / comm.size
         self.epoch_steps = min(max(int(EPOCH_WORK / work), 10), self.integrator.longest_epoch)
 

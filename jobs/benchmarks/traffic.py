@@ -26,7 +26,7 @@ def worker(load: int, bundled: str | None) -> list[list[float]]:
         config = bundling("crosslinkers.equilibrate=0.2", fibers=load * comm.size)
     stepper = Stepper(config, comm)
     stepper.begin()
-    stepper.advance(2)
+    stepper.advance(stepper.epoch_steps)  # a whole epoch shows what skin is needed
     halo, (population,) = stepper.system.halo, stepper.system.populations
     messages, sent = halo.traffic.messages, halo.traffic.bytes
     stepper.step()
