@@ -9,7 +9,10 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from hpcfib.analysis.exports import export
+    from hpcfib.analysis.prediction import theory
     from hpcfib.analysis.report import analyze
+    from hpcfib.analysis.sampling import sample
+    from hpcfib.analysis.studies.report import reproduce
     from hpcfib.analysis.viewer import view
     from hpcfib.errors import HpcfibError, InputError
     from hpcfib.interactions.base import Interaction
@@ -31,6 +34,9 @@ __all__ = [
     "export",
     "load_config",
     "open_run",
+    "reproduce",
+    "sample",
+    "theory",
     "view",
 ]
 
@@ -46,6 +52,9 @@ _HOMES = {
     "export": "analysis.exports",
     "load_config": "io.config",
     "open_run": "io.run",
+    "reproduce": "analysis.studies.report",
+    "sample": "analysis.sampling",
+    "theory": "analysis.prediction",
     "view": "analysis.viewer",
 }
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hpcfib.analysis.prediction import require_fluctuations
 from hpcfib.analysis.shapes import CHORDS, ShapeMeasures
 from hpcfib.arrays import Floats
 from hpcfib.assembly.initial import place_fibers
@@ -15,8 +16,6 @@ from hpcfib.errors import InputError
 from hpcfib.io.config import Config
 from hpcfib.io.estimate import require_memory
 from hpcfib.parallel.communicator import Communicator, world
-
-__all__ = ["Equilibrium", "Mean", "sample"]
 
 LEAST_BATCHES = 32
 """Errors come from the scatter of the chains' means. Fewer chains than this are cut into batches."""
@@ -65,26 +64,14 @@ def sample(config: Config, samples: int = 1000) -> list[Equilibrium]:
 
 
 def check(config: Config, samples: int, comm: Communicator) -> None:
-    def refuse(key: str, cause: str) -> InputError:
-        return InputError(f"{config.source}: {key}: {cause}")
-
-    if config.fluid.kT == 0:
-        raise refuse("fluid.kT", "is 0, so there are no fluctuations to sample")
+    require_fluctuations(config)
     if samples < LEAST_SAMPLES:
         raise InputError(f"a chain needs at least {LEAST_SAMPLES} samples, not {samples}")
     for index, fibers in enumerate(config.fibers):
-        name = config.fibers_key(index)
-        if fibers.dynamics != "semiflexible":
-            raise refuse(
-                f"{name}.dynamics", f'"{fibers.dynamics}" fibers have no bending fluctuations to sample'
-            )
-        if fibers.stiffness(config.fluid.kT) == 0:
-            raise refuse(f"{name}.bending_stiffness", "must be above 0 for sampling")
         if -(-fibers.count // comm.size) * samples > MAX_SAMPLES:
-            raise refuse(
-                f"{name}.count",
-                f"{fibers.count:,} chains of {samples:,} samples are past the limit of {MAX_SAMPLES:,} "
-                "samples on a rank; use fewer, or more ranks",
+            raise InputError(
+                f"{config.source}: {config.fibers_key(index)}.count: {fibers.count:,} chains of {samples:,} "
+                f"samples are past the limit of {MAX_SAMPLES:,} samples on a rank; use fewer, or more ranks"
             )
     require_memory(config, comm)
 

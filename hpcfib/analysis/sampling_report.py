@@ -1,12 +1,14 @@
 """What `hpcfib sample` prints and writes."""
 
-import csv
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from hpcfib.analysis import style, theory
+from hpcfib.analysis import style
+from hpcfib.analysis.prediction import Theory
 from hpcfib.analysis.sampling import Equilibrium
+from hpcfib.analysis.tables import FORMAT_VERSION, write_rows
 from hpcfib.io.config import Config
 
 
@@ -28,15 +30,13 @@ def summary(config: Config, results: list[Equilibrium]) -> str:
 def write(config: Config, results: list[Equilibrium], table: Path) -> None:
     """The `table`, and its figure beside it."""
     table.parent.mkdir(parents=True, exist_ok=True)
-    with table.open("w", newline="", encoding="utf-8") as file:
-        writer = csv.writer(file)
-        writer.writerow(["population", "quantity", "x", "y", "error"])
-        for index, result in enumerate(results):
-            writer.writerows(
-                [index, f"mean_{name}", "", *map(float, mean)] for name, mean in result.means.items()
-            )
-            for name, (x, mean) in result.curves.items():
-                writer.writerows([index, name, *row] for row in np.column_stack([x, *mean]).tolist())
+    rows: list[list[Any]] = []
+    for index, result in enumerate(results):
+        rows += [[index, f"mean_{name}", "", *map(float, mean)] for name, mean in result.means.items()]
+        for name, (x, mean) in result.curves.items():
+            rows += [[index, name, *row] for row in np.column_stack([x, *mean]).tolist()]
+    heading = ["population", "quantity", "x", "y", "error", "format_version"]
+    write_rows(table, [heading, *([*row, FORMAT_VERSION] for row in rows)])
     draw(config, results, table.with_suffix(".png"))
 
 
@@ -47,14 +47,9 @@ def draw(config: Config, results: list[Equilibrium], path: Path) -> None:
             style.band(left, r, *density, label=config.fibers_key(index))
             style.band(right, s, *correlation)
             if not fibers.penalty:
-                lp = fibers.stiffness(config.fluid.kT) / config.fluid.kT
-                left.plot(
-                    r,
-                    theory.end_to_end_density(r, lp / fibers.length),
-                    label="theory" * (not index),
-                    **style.THEORY,
-                )
-                right.plot(s, theory.tangent_correlation(s, lp), **style.THEORY)
+                expected = Theory(config, fibers)
+                left.plot(r, expected.end_to_end_density(r), label="theory" * (not index), **style.THEORY)
+                right.plot(s, expected.tangent_correlation(s), **style.THEORY)
         left.set(xlabel="end-to-end distance / length", ylabel="density")
         right.set(xlabel="Δs (µm)", ylabel="mean of τ(s)·τ(s + Δs)")
         left.legend()

@@ -4,15 +4,12 @@ Every study writes its figures, their numbers, and a table of our values beside 
 work is spread over the ranks. What is finished stays in DIR/tasks, so the same command resumes.
 """
 
-import math
-from argparse import ArgumentTypeError, Namespace
+from argparse import Namespace
 from collections import Counter
 from pathlib import Path
 
 from hpcfib.analysis.studies import STUDIES
 from hpcfib.cli._arguments import Parser
-
-MAX_EFFORT = 100
 
 
 def add_arguments(parser: Parser) -> None:
@@ -33,34 +30,21 @@ def add_arguments(parser: Parser) -> None:
     size.add_argument(
         "--effort",
         metavar="FACTOR",
-        type=effort,
+        type=float,
         default=1.0,
         help="scale the number of fibers, and so the time",
     )
 
 
-def effort(text: str) -> float:
-    try:
-        factor = float(text)
-    except ValueError:
-        factor = math.nan
-    if not 0 < factor <= MAX_EFFORT:
-        raise ArgumentTypeError(f"{text!r} is not a number above 0 and up to {MAX_EFFORT}")
-    return factor
-
-
 def main(arguments: Namespace) -> int:
     from hpcfib.analysis.studies.report import reproduce
     from hpcfib.cli._terminal import Display, showing
-    from hpcfib.parallel.communicator import world
 
     verdicts: Counter[str] = Counter()
     for study in [arguments.study] if arguments.study else STUDIES:
         print(study)
         with showing(Display(time_step=0, columns=None)):
-            claims = reproduce(
-                study, arguments.output, world(), None if arguments.quick else arguments.effort
-            )
+            claims = reproduce(study, arguments.output, effort=arguments.effort, quick=arguments.quick)
         for claim in claims:
             print(f"  {claim.verdict:9}  {claim.quantity}: {claim.ours} (agrees if {claim.range})")
         verdicts.update(claim.verdict for claim in claims)

@@ -19,6 +19,8 @@ from hpcfib.parallel.communicator import Communicator
 
 ACCEPTANCE = 0.75
 """The share of proposals that tuning aims to have accepted."""
+FIRST_SWEEPS = 4
+"""Of pivot moves, which bend a free fiber roughly before the burn-in."""
 TUNING_MOVES = 60
 MOST_STRIDES = 100
 
@@ -38,7 +40,9 @@ class Chains:
         self._rest_forces = model.rest_forces(self._rest[:, :-1], self._rest[:, -1])
         self._spread = proposal_spread(model, kT)
         self.tangents = (
-            tangents.copy() if model.penalty else equilibrium_shapes(model, kT, tangents, ids, seed)
+            tangents.copy()
+            if model.penalty
+            else equilibrium_shapes(model, kT, tangents, ids, seed, FIRST_SWEEPS)
         )
         self.midpoints = midpoints.copy()
         self.energies = self._energies(self.tangents, self.midpoints)

@@ -8,14 +8,14 @@ from hpcfib.dynamics.model import FiberModel
 
 
 def covariance_modes(model: FiberModel, tangents: Floats, kT: float) -> tuple[Floats, Floats]:
-    """The descending variances (2N+3,) and the modes (2N+3, N+1, 3) of eq:CovExp, for a bound fiber.
+    """The descending variances (2N+3,) and the modes (2N+3, N+1, 3) of eq:CovExp.
 
-    The modes are orthonormal in L², as in sec:CovExp.
+    The modes are orthonormal in L², as in sec:CovExp. What costs no energy has an infinite variance.
     """
     kinematic, stiffness = linearized(model, tangents)
     weights = np.kron(model.discretization.weights, np.eye(3))
     values, vectors = eigh(stiffness, kinematic.T @ weights @ kinematic)
-    return kT / values, (kinematic @ vectors).T.reshape(len(values), -1, 3)
+    return kT * reciprocal(values), (kinematic @ vectors).T.reshape(len(values), -1, 3)
 
 
 def relaxation_modes(model: FiberModel, tangents: Floats) -> tuple[Floats, Floats]:
@@ -28,8 +28,13 @@ def relaxation_modes(model: FiberModel, tangents: Floats) -> tuple[Floats, Float
     mobility = model.floor.apply(model.mobility.matrices(nodes))[0]
     drag = np.linalg.solve(mobility, kinematic)
     rates, vectors = eigh(stiffness, kinematic.T @ drag)
-    times = np.divide(1, rates, out=np.full_like(rates, np.inf), where=rates > 1e-13 * rates[-1])
-    return times, (drag @ vectors).T.reshape(len(rates), -1, 3)
+    return reciprocal(rates), (drag @ vectors).T.reshape(len(rates), -1, 3)
+
+
+def reciprocal(eigenvalues: Floats) -> Floats:
+    """Infinite where they are 0 but for rounding."""
+    finite = eigenvalues > 1e-14 * eigenvalues[-1]
+    return np.divide(1, eigenvalues, out=np.full_like(eigenvalues, np.inf), where=finite)
 
 
 def linearized(model: FiberModel, tangents: Floats) -> tuple[Floats, Floats]:

@@ -11,9 +11,11 @@ SWEEPS = 40
 """Enough to forget a straight start, since the bends between neighbouring tangents are nearly independent."""
 
 
-def equilibrium_shapes(model: FiberModel, kT: float, tangents: Floats, ids: Integers, seed: int) -> Floats:
+def equilibrium_shapes(
+    model: FiberModel, kT: float, tangents: Floats, ids: Integers, seed: int, sweeps: int = SWEEPS
+) -> Floats:
     """Thermally bent fibers that keep the first of their `tangents`."""
-    for sweep in range(SWEEPS):
+    for sweep in range(sweeps):
         tangents = pivot_sweep(model.bending / kT, tangents, ids, seed, sweep)
     return normalized(tangents)
 

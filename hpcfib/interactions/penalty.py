@@ -8,7 +8,7 @@ from hpcfib.fiber.population import Population
 from hpcfib.interactions.base import Interaction
 from hpcfib.parallel.system import System
 
-STATE = "rest_forces"
+REST = {"penalty.tangents": "tangents", "penalty.midpoints": "midpoints"}
 
 
 class Penalty(Interaction):
@@ -21,8 +21,8 @@ class Penalty(Interaction):
     def initial_state(self, population: Population) -> dict[str, Array]:
         if population not in self.bound:
             return {}
-        return {STATE: self.bound[population].rest_forces(population.tangents, population.midpoints)}
+        return {name: population.state[source].copy() for name, source in REST.items()}
 
     def add_forces(self, system: System) -> None:
-        for population in self.bound:
-            population.forces += population.state[STATE]
+        for population, model in self.bound.items():
+            population.forces += model.rest_forces(*(population.state[name] for name in REST))

@@ -38,6 +38,12 @@ def check_interactions(config: Config) -> None:
         )
     if config.turnover_rate * config.time.step > 0.1:
         raise Conflict("turnover.rate", f"must be at most {0.1 / config.time.step:g}, for lives of ten steps")
+    if config.measures_stress and config.time.scheme != "midpoint":
+        raise Conflict("time.scheme", 'must be "midpoint" where the stress is measured')
+    for index, fibers in enumerate(config.fibers):
+        if fibers.penalty and (config.turnover or config.measures_stress):
+            key = f"{config.fibers_key(index)}.penalty"
+            raise Conflict(key, "goes with neither [turnover] nor a measurement of the stress")
 
 
 def steric_reach(config: Config) -> float:

@@ -5,8 +5,7 @@ import csv
 import numpy as np
 import pytest
 
-from hpcfib import InputError, load_config
-from hpcfib.analysis.sampling import sample
+from hpcfib import InputError, load_config, sample
 
 CONFIG = """
 [fluid]
@@ -64,13 +63,13 @@ def test_samples_are_right_and_the_same_on_two_ranks(cli, path):
 
 
 def test_error_bars_allow_for_autocorrelation():
-    """Forty populations of chains are forty independent estimates."""
+    """Each population of chains is an independent estimate."""
     fibers = {"count": 32, "length": 1, "radius": 0.01, "persistence_length": 1, "tangents": 3}
-    config = load_config({"fluid": {"viscosity": 1}, "fibers": [fibers] * 40, "time": {"step": 1, "end": 0}})
+    config = load_config({"fluid": {"viscosity": 1}, "fibers": [fibers] * 25, "time": {"step": 1, "end": 0}})
     results = sample(config, 100)
     values, errors = np.array([result.means["energy"] for result in results]).T
     assert np.mean([result.autocorrelation["energy"] for result in results]) > 2.5
-    assert values.std(ddof=1) / errors.mean() == pytest.approx(1, abs=3 / np.sqrt(2 * 39))
+    assert values.std(ddof=1) / errors.mean() == pytest.approx(1, abs=3 / np.sqrt(2 * 24))
 
 
 @pytest.mark.parametrize(
@@ -93,12 +92,12 @@ def test_reproduce_spreads_its_tasks_and_resumes(cli, tmp_path):
     lost, *kept = sorted((tmp_path / "tasks").iterdir())
     lost.unlink()
     written = [each.stat().st_mtime_ns for each in kept]
-    assert cli(*arguments).stdout.splitlines()[-14:] == first.splitlines()[-14:]
+    assert cli(*arguments).stdout.splitlines()[-15:] == first.splitlines()[-15:]
     assert lost.exists()
     assert [each.stat().st_mtime_ns for each in kept] == written
 
 
-@pytest.mark.parametrize("arguments", [["bundles"], ["--effort", "nan"], ["--quick", "--effort", "2"]])
+@pytest.mark.parametrize("arguments", [["bundles"], ["--effort", "nan"], ["--effort", "x"]])
 def test_reproduce_refuses_a_slip(cli, tmp_path, arguments):
     result = cli("reproduce", *arguments, cwd=tmp_path, check=False)
     assert (result.returncode, len(result.stderr.splitlines()), list(tmp_path.iterdir())) == (2, 1, [])

@@ -88,6 +88,23 @@ def test_equilibrium_needs_the_drift(scheme, right):
     assert miss < 3.5 if right else miss > 6
 
 
+def test_a_chain_of_100_links_takes_the_same_step_by_gmres(monkeypatch):
+    pytest.importorskip("petsc4py")
+
+    def moved():
+        chain = {"chain": "blob-link", "tangents": 100, "persistence_length": 1, "blob_radius": 0.01}
+        stepper, population = stepper_of("midpoint", 1e-7, 2, {"noise": "lanczos"}, **chain)
+        before = population.nodes.copy()
+        stepper.run_to(2)
+        return population.nodes - before, stepper.integrator.solver.iterations
+
+    direct, _ = moved()
+    monkeypatch.setattr("hpcfib.solvers.petsc._options", ["-ksp_type", "gmres", "-ksp_pc_side", "right"])
+    found, iterations = moved()
+    assert iterations == 1
+    assert found == pytest.approx(direct, abs=1e-6 * np.abs(direct).max())
+
+
 def test_langevin_dynamics_of_the_bound_fiber_samples_what_mcmc_does():
     fiber = Fiber(12, 10.0, bound=True)
     exact = mean_and_error(Sampling(fiber, 64, 150).run(seed=0)["variances"][:, :16])
@@ -119,6 +136,8 @@ def test_the_variances_of_a_linear_fiber_at_a_large_step(scheme):
         (["fibers.chain=blob-link"], 'fibers.chain: .* mobility.model = "direct"'),
         (["time.scheme=rfd", "fibers.dynamics=rigid"], "time.scheme: .* semiflexible"),
         (["fibers.penalty=1", "fibers.dynamics=rigid"], "fibers.penalty: needs dynamics"),
+        (["fibers.penalty=1", "turnover.rate=0.01"], "fibers.penalty: goes with neither"),
+        (["time.scheme=rfd", "box.size=3", "fluid.shear_rate=1"], "time.scheme: .* stress"),
     ],
 )
 def test_what_does_not_go_together_is_refused(changes, message):

@@ -1,7 +1,5 @@
 """What a study works with: the ranks that run its experiments, and the directory that takes its figures."""
 
-import csv
-import io
 from collections.abc import Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -15,6 +13,7 @@ from hpcfib.analysis import style
 from hpcfib.analysis.studies.claims import mean_and_error
 from hpcfib.analysis.studies.ensembles import Relaxing, Sampling, Settling
 from hpcfib.analysis.studies.store import Result, Store
+from hpcfib.analysis.tables import write_rows
 from hpcfib.arrays import Floats
 from hpcfib.io.files import on_root, replace
 from hpcfib.parallel.communicator import Communicator
@@ -49,6 +48,8 @@ class Panel:
     def finish(self, title: str, x: str, y: str, **settings: Any) -> None:
         """The keywords are those of `Axes.set`."""
         self.axes.set(title=title, xlabel=x, ylabel=y, **settings)
+        if self.axes.get_xscale() == "linear":
+            self.axes.locator_params("x", nbins=6, steps=[1, 2, 5, 10])
         if self.axes.get_legend_handles_labels()[0]:
             self.axes.legend()
 
@@ -93,8 +94,8 @@ class Bench:
         self.write_table(f"{name}.csv", [("panel", "curve", "x", "y", "error"), *table])
 
     def write_table(self, name: str, rows: list[tuple[Any, ...]]) -> None:
-        csv.writer(text := io.StringIO(), lineterminator="\n").writerows(rows)
-        self.write(name, text.getvalue())
+        path = self.directory / name
+        on_root(self.comm, path, lambda: write_rows(path, rows))
 
     def write(self, name: str, text: str) -> None:
         path = self.directory / name

@@ -5,14 +5,14 @@ from matplotlib import colormaps
 from matplotlib.collections import LineCollection
 
 from hpcfib.analysis.studies.bench import Bench
-from hpcfib.analysis.studies.claims import Claim, Estimate, estimate
+from hpcfib.analysis.studies.claims import Claim, Estimate, pooled_ratio
 from hpcfib.analysis.studies.networks import FRAMES_PER_LEG, Network, run_network
 from hpcfib.analysis.studies.store import Result
 from hpcfib.arrays import Floats
 from hpcfib.fiber.discretization import Spectral
 
-QUICK = 0.04
-SEEDS = 4
+QUICK = 0.025
+SEEDS = 3
 LEGS = 10
 CURVES = {
     "rigid": Network(100.0, "rigid"),
@@ -28,6 +28,7 @@ CONTROLS = {
 }
 """These run half as long."""
 LARGE = "lp = 10 L, larger box"
+MEASURES = {"bundled_fraction": "fibers in bundles", "density": "bundle density"}
 ROOM = 0.15
 """How far two curves may be apart and be alike."""
 
@@ -37,44 +38,28 @@ def run(bench: Bench) -> list[Claim]:
     draw_series(bench, found)
     draw_networks(bench, found)
 
-    def ratio(ours: str, theirs: str, start: float = 0.0) -> Estimate:
-        frames = found[ours]["time"].shape[1]
-        window = slice(round(start * frames), frames)
-        return estimate(
-            np.divide, *(found[name]["bundled_fraction"][:, window].mean(axis=1) for name in (ours, theirs))
-        )
+    def alike(ours: str, theirs: str, paper: str) -> list[Claim]:
+        return [
+            Claim(f"{name}, {ours} over {theirs}", ratio(found, key, ours, theirs), paper, 1 - ROOM, 1 + ROOM)
+            for key, name in MEASURES.items()
+        ]
 
-    def alike(ours: str, theirs: str, paper: str) -> Claim:
-        return Claim(
-            f"bundled fraction, {ours} over {theirs}", ratio(ours, theirs), paper, 1 - ROOM, 1 + ROOM
-        )
+    def faster(ours: str, theirs: str, start: float = 0.0) -> Claim:
+        name = f"fibers in bundles{' in the second half' if start else ''}, {ours} over {theirs}"
+        return Claim(name, ratio(found, "bundled_fraction", ours, theirs, start), "faster", low=1)
 
     return [
-        alike("lp = 100 L", "rigid", "almost the same"),
-        alike("lp = 10 L", "lp = 10 L, SF-RBD", "identical"),
-        Claim(
-            "bundled fraction, lp = L over lp = L, SF-RBD", ratio("lp = L", "lp = L, SF-RBD"), "faster", low=1
-        ),
-        Claim("bundled fraction, lp = L over rigid", ratio("lp = L", "rigid"), "faster", low=1),
-        Claim(
-            "bundled fraction in the second half, lp = 10 L over rigid",
-            ratio("lp = 10 L", "rigid", 0.5),
-            "faster",
-            low=1,
-        ),
-        alike('lp = L, floor "paper"', "lp = L", "–"),
-        alike("lp = 10 L, Δt = 1e-4 s", "lp = 10 L", "–"),
-        Claim(
-            f"bundled fraction, {LARGE} over the usual", size_effect(found), "repeatable", 1 - ROOM, 1 + ROOM
-        ),
+        *alike("lp = 100 L", "rigid", "almost the same"),
+        *alike("lp = 10 L", "lp = 10 L, SF-RBD", "identical"),
+        faster("lp = L", "lp = L, SF-RBD"),
+        faster("lp = L", "rigid"),
+        faster("lp = 10 L", "rigid", 0.5),
+        *alike('lp = L, floor "paper"', "lp = L", "–"),
+        *alike("lp = 10 L, Δt = 1e-4 s", "lp = 10 L", "–"),
+        *alike(LARGE, "lp = 10 L", "repeatable"),
         *(
-            Claim(
-                f"bundle density at the end over that at its peak, {name}",
-                decline(found[name]),
-                "a peak",
-                high=1,
-            )
-            for name in CURVES
+            Claim(f"bundle density at the end over that at its peak, {name}", each, "a peak", high=1)
+            for name, each in declines(found).items()
         ),
     ]
 
@@ -98,20 +83,30 @@ def run_networks(bench: Bench) -> dict[str, Result]:
     }
 
 
-def size_effect(found: dict[str, Result]) -> Estimate:
-    """The one large run takes its error from the scatter of the others, as if it were several of them."""
-    usual, large = (found[name]["bundled_fraction"].mean(axis=1) for name in ("lp = 10 L", LARGE))
-    value, error, low, high = estimate(lambda mean: large[0] / mean, usual)
-    widening = np.sqrt(1 + len(usual) / 1.5**3)
-    reach = widening * (high - low) / 2
-    return Estimate(value, widening * error, value - reach, value + reach)
+def ratio(found: dict[str, Result], key: str, ours: str, theirs: str, start: float = 0.0) -> Estimate:
+    """Of two means over time, from the share `start` of the shorter run to its end."""
+    frames = min(found[name]["time"].shape[1] for name in (ours, theirs))
+    logarithms = {
+        name: np.log(result[key][:, round(start * frames) : frames].mean(axis=1))
+        for name, result in found.items()
+        if result["time"].shape[1] >= frames
+    }
+    volumes = [np.sum((found[name]["edge"] / found["rigid"]["edge"][0]) ** 3) for name in (ours, theirs)]
+    difference = logarithms[ours].mean() - logarithms[theirs].mean()
+    return pooled_ratio(difference, list(logarithms.values()), runs=1 / sum(1 / each for each in volumes))
 
 
-def decline(result: Result) -> Estimate:
+def declines(found: dict[str, Result]) -> dict[str, Estimate]:
     """The density is averaged over legs first, so that its noise makes no peak."""
-    legs = result["density"][:, 1:].reshape(len(result["density"]), -1, FRAMES_PER_LEG).mean(axis=2)
-    peak = legs.mean(axis=0)[:-1].argmax()
-    return estimate(np.divide, legs[:, -1], legs[:, peak])
+    logarithms = {}
+    for name in CURVES:
+        density = found[name]["density"]
+        legs = density[:, 1:].reshape(len(density), -1, FRAMES_PER_LEG).mean(axis=2)
+        logarithms[name] = np.log(legs[:, -1] / legs[:, legs.mean(axis=0)[:-1].argmax()])
+    return {
+        name: pooled_ratio(each.mean(), list(logarithms.values()), len(each))
+        for name, each in logarithms.items()
+    }
 
 
 def draw_series(bench: Bench, found: dict[str, Result]) -> None:

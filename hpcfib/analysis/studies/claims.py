@@ -80,6 +80,19 @@ def estimate(statistic: Callable[..., Any], *groups: Floats) -> Estimate:
     return Estimate(value, error, value - reach, value + reach)
 
 
+def pooled_ratio(logarithm: float, groups: list[Floats], runs: float) -> Estimate:
+    """exp(`logarithm`), which is as uncertain as a mean of `runs` runs.
+
+    Three seeds say little about their own scatter, so that is pooled over `groups` of such logarithms.
+    """
+    value, freedom = float(np.exp(logarithm)), sum(len(group) - 1 for group in groups)
+    if not freedom:
+        return Estimate(value, np.inf, -np.inf, np.inf)
+    error = np.sqrt(sum(len(group) * group.var() for group in groups) / freedom / runs)
+    reach = np.exp(stdtrit(freedom, 0.975) * error)
+    return Estimate(value, float(value * error), float(value / reach), float(value * reach))
+
+
 def misfit(rows: Floats, reference: Floats) -> Estimate:
     """The root mean square, over the columns, of mean(`rows`) / mean(`reference`) − 1, less its noise."""
     (mean, error), (wanted, doubt) = mean_and_error(rows), mean_and_error(reference)

@@ -4,11 +4,12 @@ import numpy as np
 
 from hpcfib.analysis.studies.bench import Bench, Panel
 from hpcfib.analysis.studies.claims import Claim, Estimate, estimate, misfit
-from hpcfib.analysis.studies.ensembles import LINKS, Fiber, Sampling, Settling, model_of, modes_of
+from hpcfib.analysis.studies.ensembles import LINKS, Fiber, Sampling, Settling, model_of, modes_of, projection
 from hpcfib.analysis.studies.store import Result
 from hpcfib.analysis.style import THEORY
 from hpcfib.arrays import Floats
-from hpcfib.dynamics.linear import relaxation_modes
+from hpcfib.dynamics.linear import covariance_modes, relaxation_modes
+from hpcfib.fiber.shapes import curved
 
 QUICK = 0.15
 PERSISTENCES = (1.0, 10.0, 100.0)
@@ -24,7 +25,7 @@ STEPS = {
 
 
 def sampling(tangents: int, persistence: float) -> Sampling:
-    return Sampling(Fiber(tangents, persistence, bound=True), 256, 200)
+    return Sampling(Fiber(tangents, persistence, bound=True), 128 if tangents == LINKS else 256, 200)
 
 
 def settling(fiber: Fiber, mode: int, count: int, duration: float = 10) -> Settling:
@@ -75,7 +76,25 @@ def variances(bench: Bench) -> list[Claim]:
         name = f"misfit of the first {modes} variances to 100 links, N = {size}, at the worst lp"
         claims.append(Claim(name, worst, "correct", high=0.1))
     lost = estimate(np.mean, found[12, 10][:, 16:25])
-    return [*claims, Claim("variances 17 to 25 over theory, N = 12, lp = 10 L", lost, "about 0.2", 0.1, 0.3)]
+    own = np.tile(own_variances(Fiber(12, 10.0, bound=True))[16:25], (len(found[12, 10]), 1))
+    return [
+        *claims,
+        Claim("variances 17 to 25 over theory, N = 12, lp = 10 L", lost, "about 0.2", 0.1, 0.3),
+        Claim("the same, 20 to 25", estimate(np.mean, found[12, 10][:, 19:25]), "about 0.2", 0.1, 0.3),
+        Claim(
+            "misfit of variances 17 to 25 to the linear theory of N = 12 itself",
+            misfit(found[12, 10][:, 16:25], own),
+            "–",
+            high=0.05,
+        ),
+    ]
+
+
+def own_variances(fiber: Fiber) -> Floats:
+    """Those of the blob-link chain's modes, as eq:CovExp gives them on the fiber's own grid."""
+    model = model_of(fiber)
+    variances, modes = covariance_modes(model, curved(model.discretization), kT=1)
+    return variances @ np.tensordot(modes, projection(fiber), axes=((1, 2), (1, 2))) ** 2
 
 
 def timescales(bench: Bench) -> list[Claim]:
@@ -95,7 +114,8 @@ def timescales(bench: Bench) -> list[Claim]:
                 f"N = {size}" + ", P = 0" * (not bound),
                 np.arange(first, len(values)) + 1,
                 values[first:],
-                marker=".",
+                **({"marker": "o", "fillstyle": "none"} if bound else {"linewidth": 0.8}),
+                linestyle="" if bound else "-",
             )
         values, errors = np.array([each[:2] for each in measured]).T * times[12, True][: len(measured)]
         left.curve(
@@ -171,7 +191,7 @@ def measured_times(bench: Bench, fiber: Fiber) -> list[Estimate]:
 def dynamics(bench: Bench) -> list[Claim]:
     exact = bench.run({fiber: sampling(fiber.tangents, fiber.persistence) for fiber in STEPS})
     runs = {
-        (fiber, k): settling(fiber, k, 512 if fiber.tangents == 12 else 128)
+        (fiber, k): settling(fiber, k, 512 if fiber.tangents == 12 else 64)
         for fiber in STEPS
         for k in STEPS[fiber]
     }

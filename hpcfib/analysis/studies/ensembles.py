@@ -53,7 +53,7 @@ class Fiber(NamedTuple):
     @property
     def block(self) -> int:
         """How many make one task."""
-        return 128 if self.tangents <= 12 else 8 if self.tangents == LINKS else 32
+        return {12: 128, 24: 32, 36: 16, LINKS: 8}[self.tangents]
 
     @property
     def fundamental_time(self) -> float:
@@ -129,6 +129,8 @@ class Settling(NamedTuple):
     step: float
     duration: float
     unit: float
+    straight: bool = False
+    """Whether the fibers start straight instead. The first two units are then left out."""
 
     @property
     def stride(self) -> int:
@@ -138,8 +140,10 @@ class Settling(NamedTuple):
     def run(self, seed: int) -> Result:
         stepper = start(self.fiber, self.number, seed, self.step * self.unit)
         population = stepper.system.populations[0]
-        chains, tally = tuned_chains(self.fiber, population, seed), Tally(self.fiber, population)
-        population.adopt(population.state | {"tangents": chains.tangents, "midpoints": chains.midpoints})
+        tally, skipped = Tally(self.fiber, population), 2 if self.straight else 1
+        if not self.straight:
+            chains = tuned_chains(self.fiber, population, seed)
+            population.adopt(population.state | {"tangents": chains.tangents, "midpoints": chains.midpoints})
         jump, stretch = np.zeros((2, self.number))
         before = population.midpoints.copy()
 
@@ -149,8 +153,8 @@ class Settling(NamedTuple):
             np.maximum(stretch, np.abs(lengths - 1).max(axis=1), out=stretch)
             before[:] = population.midpoints
 
-        march(stepper, round(1 / self.step), watch)
-        for _ in range(round((self.duration - 1) / self.step / self.stride)):
+        march(stepper, round(skipped / self.step), watch)
+        for _ in range(round((self.duration - skipped) / self.step / self.stride)):
             march(stepper, self.stride, watch)
             tally.add(population.tangents, population.midpoints)
         steps = np.full(self.number, stepper.system.step)

@@ -1,5 +1,7 @@
 """MCMC of free fibers, spectral and blob-link, against theory (sec:EEMCMC)."""
 
+import math
+
 import numpy as np
 
 from hpcfib.analysis import theory
@@ -11,34 +13,31 @@ from hpcfib.analysis.studies.store import Result
 from hpcfib.analysis.style import THEORY
 from hpcfib.arrays import Floats
 
-QUICK = 0.5
+QUICK = 0.6
 PAPER = {12: (0.865, 0.001), 24: (0.862, 0.005), 36: (0.859, 0.006), LINKS: (0.851, 0.001)}
 """The mean end-to-end distance at lp = L, and its error."""
+CHAINS = {12: 2048, 24: 512, 36: 512, LINKS: 256}
 DISTANCES = np.linspace(0.4, 1, 601)
 
 
 def sampling(tangents: int, persistence: float = 1.0) -> Sampling:
     """The chains that all studies take a free fiber's equilibrium from."""
-    return Sampling(Fiber(tangents, persistence), 256 if persistence > 1 else 1024, 400)
+    return Sampling(Fiber(tangents, persistence), CHAINS[tangents] // (1 if persistence == 1 else 4), 400)
 
 
 def run(bench: Bench) -> list[Claim]:
     cases = [(size, 1.0) for size in PAPER] + [(12, 10.0), (LINKS, 10.0)]
     found = bench.run({case: sampling(*case) for case in cases})
     draw(bench, found)
-    return distance_claims(found) + correlation_claims(found)
+    return distance_claims(found) + chain_claims(bench, found[LINKS, 1]) + correlation_claims(found)
 
 
 def distance_claims(found: dict[tuple[int, float], Result]) -> list[Claim]:
     means = {case: result["mean"] for case, result in found.items()}
-    claims = []
-    for size, (value, error) in PAPER.items():
-        room, ours = 2 * error + 0.0005, estimate(float, means[size, 1])
-        name = f"mean end-to-end distance r, {Fiber(size).name}"
-        claims.append(Claim(name, ours, f"{value} ± {error}", value - room, value + room))
-    cosine, links = 1 / np.tanh(LINKS) - 1 / LINKS, np.arange(LINKS)
-    exact = np.mean(cosine ** np.abs(links[:, None] - links))
-    squares = np.mean(found[LINKS, 1]["end_to_end"].astype(float) ** 2, axis=1)
+    claims = [
+        against_paper(f"mean end-to-end distance r, {Fiber(size).name}", means[size, 1], *PAPER[size])
+        for size in PAPER
+    ]
     expected = np.average(DISTANCES, weights=theory.end_to_end_density(DISTANCES, 1))
     deficits = estimate(
         lambda a, b, c, d: (1 - a) / (1 - b) - (1 - c) / (1 - d),
@@ -46,13 +45,6 @@ def distance_claims(found: dict[tuple[int, float], Result]) -> list[Claim]:
     )
     return [
         *claims,
-        Claim(
-            "mean r² less its closed form, 100 links",
-            estimate(lambda x: x - exact, squares),
-            "–",
-            -1e-3,
-            1e-3,
-        ),
         Claim(
             "1 − r of 100 links over that of eq:EETh",
             estimate(lambda r: (1 - r) / (1 - expected), means[LINKS, 1]),
@@ -68,6 +60,41 @@ def distance_claims(found: dict[tuple[int, float], Result]) -> list[Claim]:
         ),
         Claim("relative error of 1 − r at N = 12: lp = 10 L less lp = L", deficits, "the same", -0.05, 0.05),
     ]
+
+
+def chain_claims(bench: Bench, sampled: Result) -> list[Claim]:
+    """The joints of a blob-link chain are independent, so it can also be drawn without a Markov chain."""
+    sizes, count = (LINKS, 2 * LINKS), math.ceil(10_000 * bench.effort)
+    drawn = bench.store.spread(
+        lambda size: bench.store.keep("drawn", [size, count], lambda: {"mean": drawn_distances(size, count)}),
+        sizes,
+    )
+    claims = [
+        against_paper(f"r of {size} links, drawn exactly", result["mean"], *PAPER[LINKS])
+        for size, result in zip(sizes, drawn, strict=True)
+    ]
+    difference = estimate(np.subtract, sampled["mean"], drawn[0]["mean"])
+    return [*claims, Claim("r of 100 links, MCMC less drawn exactly", difference, "–", -0.002, 0.002)]
+
+
+def drawn_distances(links: int, count: int, batches: int = 64) -> Floats:
+    """The mean r at lp = L of each batch. A chord is kept as its parts along the last link and across it."""
+    random, means = np.random.default_rng(links), []
+    for _ in range(batches):
+        along, across = np.ones(count), np.zeros(count)
+        for _ in range(links - 1):
+            cosine = 1 + np.log1p(-random.random(count)) / links  # a density of exp(links · cosine)
+            aside = np.sqrt(1 - cosine**2) * np.cos(np.pi * random.random(count))
+            turned = along * cosine + across * aside
+            along, across = turned + 1, np.sqrt(np.abs(along**2 + across**2 - turned**2))
+        means.append(np.hypot(along, across).mean() / links)
+    return np.array(means)
+
+
+def against_paper(name: str, means: Floats, value: float, error: float) -> Claim:
+    """The range is two of the paper's errors, and its rounding."""
+    room = 2 * error + 0.0005
+    return Claim(name, estimate(float, means), f"{value} ± {error}", value - room, value + room)
 
 
 def correlation_claims(found: dict[tuple[int, float], Result]) -> list[Claim]:

@@ -5,7 +5,7 @@ import numpy as np
 from hpcfib.analysis.studies.bench import Bench
 from hpcfib.analysis.studies.claims import Claim, Estimate, estimate
 from hpcfib.analysis.studies.ensembles import FRAMES, Fiber, Relaxing, model_of, start, tuned_chains
-from hpcfib.analysis.studies.relaxation import TIMES, equilibrium_means, gap, relaxing, rescaled
+from hpcfib.analysis.studies.relaxation import TIMES, equilibrium_means, gap, level, relaxing, rescaled
 from hpcfib.analysis.studies.store import Result
 from hpcfib.arrays import Floats
 from hpcfib.dynamics.twin import make_kernel
@@ -15,8 +15,15 @@ SLENDERNESSES = (1e-2, 1e-3)
 SHORT = 3 * FRAMES // 10
 WINDOW = slice(FRAMES // 10, SHORT + 1)
 """Where curves are compared. The cheaper mobilities need steps too small to follow them further."""
-CONVERGED = {12: (1024, 1000), 24: (128, 13300), 36: (64, 11400)}
-"""The number of fibers, and of steps in t̄, for those mobilities."""
+CONVERGED = {
+    (12, 1e-2): (512, 300),
+    (24, 1e-2): (64, 2700),
+    (36, 1e-2): (32, 3800),
+    (12, 1e-3): (1024, 1000),
+    (24, 1e-3): (128, 13300),
+    (36, 1e-3): (32, 11400),
+}
+"""By N and ε̂: the number of fibers, and of steps in t̄, for those mobilities."""
 NAMES = {"quadrature": "quadrature", "direct": "direct", "local-drag": "local drag"}
 
 
@@ -108,7 +115,7 @@ def oversampling(bench: Bench) -> list[Claim]:
             f"{size} points": fiber._replace(mobility="oversampled", oversampling=size) for size in sizes
         }
         runs = {
-            name: Relaxing(each, 256, 300, SHORT) for name, each in {"quadrature": fiber, **fibers}.items()
+            name: Relaxing(each, 128, 300, SHORT) for name, each in {"quadrature": fiber, **fibers}.items()
         }
         panels[f"N = 12, ε̂ = {slenderness:g}"] = runs
     thick, thin = curves(bench, panels, "mobility-oversampled")
@@ -138,14 +145,15 @@ def oversampling(bench: Bench) -> list[Claim]:
 
 
 def converged(size: int, slenderness: float, mobility: str) -> Relaxing:
-    return Relaxing(Fiber(size, 1.0, slenderness, mobility=mobility), *CONVERGED[size], SHORT)
+    return Relaxing(Fiber(size, 1.0, slenderness, mobility=mobility), *CONVERGED[size, slenderness], SHORT)
 
 
 def cheaper(bench: Bench) -> list[Claim]:
     panels = {
         f"{NAMES[mobility]}, ε̂ = {slenderness:g}": {
             **{f"N = {size}": converged(size, slenderness, mobility) for size in sizes},
-            **{f"quadrature, N = {size}": relaxing(size, slenderness) for size in (24, 36)},
+            "quadrature, N = 24": converged(24, slenderness, "quadrature"),
+            "quadrature, N = 36": relaxing(36, slenderness),
         }
         for mobility, sizes in (("direct", (12, 24, 36)), ("local-drag", (12, 24)))
         for slenderness in SLENDERNESSES
@@ -192,7 +200,7 @@ def steps(bench: Bench) -> list[Claim]:
         special, local = found["quadrature", size], found["local-drag", size]
         name = f"time-step error of r*, quadrature, N = {size}, Δt = {step:g} τ_fund"
         claims.append(Claim(name, gap(special[1], special[-1], WINDOW), "converged", -0.05, 0.05))
-        ends = (rows[:, WINDOW].mean(axis=1) for rows in (local[0], local[-1], special[0], special[-1]))
+        ends = (level(rows, WINDOW) for rows in (local[0], local[-1], special[0], special[-1]))
         excess = estimate(lambda a, b, c, d: abs(a - b) - abs(c - d), *ends)
         claims.append(
             Claim(
@@ -207,7 +215,7 @@ def steps(bench: Bench) -> list[Claim]:
 
 def floors(bench: Bench) -> list[Claim]:
     """Where "auto" is not the paper's floor. Both take the same random numbers."""
-    cases = [relaxing(12, 1e-3), relaxing(12, 4.48e-3), relaxing(24, 1e-3)]
+    cases = [relaxing(12, 1e-3), relaxing(12, 4.48e-3), relaxing(24, 1e-3)._replace(number=64)]
     panels = {
         f"{case.fiber.name}, ε̂ = {case.fiber.slenderness:g}": {
             floor: case._replace(fiber=case.fiber._replace(floor=floor)) for floor in ("auto", "paper")

@@ -11,7 +11,7 @@ from hpcfib.analysis.style import THEORY
 from hpcfib.arrays import Floats
 
 QUICK = 0.04
-SIZES = {12: (2048, 100), 24: (256, 1400), 36: (96, 3800), LINKS: (64, 3000)}
+SIZES = {12: (2048, 100), 24: (256, 1400), 36: (32, 3800), LINKS: (48, 3000)}
 """The number of fibers, and of steps in t̄."""
 CASES = [(size, 1e-2) for size in SIZES] + [(size, 1e-3) for size in SIZES if size != LINKS]
 TIMES = np.arange(FRAMES + 1) / FRAMES
@@ -35,9 +35,14 @@ def rescaled(result: Result, mean: float) -> Floats:
     return (result["end_to_end"] - mean) / (1 - mean)
 
 
+def level(curves: Floats, window: slice) -> Floats:
+    """The mean of each curve over the logarithm of time."""
+    return np.average(curves[:, window], axis=1, weights=1 / TIMES[window])
+
+
 def gap(ours: Floats, theirs: Floats, window: slice = LATE) -> Estimate:
     """The mean difference of two sets of curves."""
-    return estimate(np.subtract, ours[:, window].mean(axis=1), theirs[:, window].mean(axis=1))
+    return estimate(np.subtract, level(ours, window), level(theirs, window))
 
 
 def run(bench: Bench) -> list[Claim]:
@@ -46,7 +51,14 @@ def run(bench: Bench) -> list[Claim]:
         result["rescaled"] = rescaled(result, means[size])
     draw_curves(bench, found)
     draw_shapes(bench, found)
-    return curve_claims(found) + diffusion_claims(found)
+    return [*curve_claims(found), chain_step(bench, found, means[LINKS]), *diffusion_claims(found)]
+
+
+def chain_step(bench: Bench, found: Found, mean: float) -> Claim:
+    """The blob-link chain runs at three times the paper's step. That tells on the modes that relax first."""
+    finer = bench.run({LINKS: relaxing(LINKS, 1e-2)._replace(steps=10_000, frames=3)})[LINKS]
+    error = gap(found[LINKS, 1e-2]["rescaled"], rescaled(finer, mean), slice(2, 4))
+    return Claim("r* at 0.02 to 0.03 t̄, 100 links, Δt = t̄ / 3000 less t̄ / 10,000", error, "–", -0.05, 0.05)
 
 
 def curve_claims(found: Found) -> list[Claim]:

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.stats import sem
 
-from hpcfib.analysis.studies.claims import Claim, Estimate, estimate, misfit
+from hpcfib.analysis.studies.claims import Claim, Estimate, estimate, misfit, pooled_ratio
 
 
 @pytest.mark.parametrize(
@@ -38,6 +38,12 @@ def test_intervals_cover_the_truth(count):
         estimate(np.divide, rng.normal(3, 0.3, count), rng.normal(2, 0.2, 2 * count)) for _ in range(300)
     ]
     assert np.mean([each.low < 1.5 < each.high for each in found]) == pytest.approx(0.95, abs=3 * 0.0126)
+
+
+def test_pooled_intervals_cover_the_truth():
+    runs = np.random.default_rng(3).normal(np.log([[3], [2], [7]]), 0.2, size=(1000, 3, 3))
+    found = [pooled_ratio(each[0].mean() - each[1].mean(), list(each), runs=1.5) for each in runs]
+    assert np.mean([each.low < 1.5 < each.high for each in found]) == pytest.approx(0.95, abs=3 * 0.007)
 
 
 @pytest.mark.parametrize("truth", [0.0, 0.2])

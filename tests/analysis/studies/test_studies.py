@@ -2,9 +2,9 @@ import csv
 
 import numpy as np
 import pytest
+from matplotlib.figure import Figure
 
-from hpcfib.analysis import style
-from hpcfib.analysis.studies import STUDIES, bundling, ensembles, networks
+from hpcfib.analysis.studies import STUDIES, bundling, ensembles, equilibrium, networks
 from hpcfib.analysis.studies.ensembles import Fiber, Relaxing
 from hpcfib.analysis.studies.report import reproduce
 from hpcfib.analysis.studies.store import Store
@@ -32,17 +32,17 @@ def test_a_study_writes_its_figures_and_verdicts(study, directory, monkeypatch):
         "run",
         lambda self, seed, run=ensembles.Sampling.run: run(self._replace(samples=10), seed),
     )
-    monkeypatch.setattr("hpcfib.dynamics.metropolis.SWEEPS", 1)
+    monkeypatch.setattr("hpcfib.dynamics.chains.FIRST_SWEEPS", 0)
     monkeypatch.setattr("hpcfib.dynamics.chains.TUNING_MOVES", 5)
     monkeypatch.setattr(
         bundling,
         "run_network",
         lambda store, legs, network: networks.run_network(store, legs, network._replace(leg=0.0025)),
     )
+    monkeypatch.setattr(Figure, "savefig", lambda self, path: path.touch())
     monkeypatch.setitem(networks.LINKERS, "equilibrate", 1.0)
-    monkeypatch.setitem(style.STYLE, "savefig.dpi", 30)
     before = set(directory.glob("*.png"))
-    claims = reproduce(study, directory, Communicator(), effort=1e-4)
+    claims = reproduce(study, directory, effort=1e-4)
 
     figures = set(directory.glob("*.png")) - before
     assert figures
@@ -57,6 +57,12 @@ def test_a_relaxation_is_that_of_the_authors_code():
     """Their step is t̄ / 88.9, so that their step 80 is at 0.9 t̄."""
     (frame,) = (each for each in reference("relaxation")["frames"] if each["step"] == 80)
     assert sigmas(Relaxing(Fiber(), 500, 100, 90).run(seed=0)["end_to_end"][:, -1], *frame["end_to_end"]) < 3
+
+
+def test_drawn_chains_have_the_mean_square_distance_of_the_closed_form():
+    cosine, links = 1 / np.tanh(30) - 1 / 30, np.arange(30)
+    squares = equilibrium.drawn_distances(30, batches=1500, count=1) ** 2
+    assert sigmas(squares, np.mean(cosine ** np.abs(links[:, None] - links))) < 3
 
 
 def test_legs_join_into_one_run(tmp_path):

@@ -1,0 +1,69 @@
+"""What theory expects of a configuration's fibers."""
+
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hpcfib.analysis import theory as formulas
+from hpcfib.arrays import Floats
+from hpcfib.assembly.parts import make_model
+from hpcfib.dynamics.linear import covariance_modes, relaxation_modes
+from hpcfib.errors import InputError
+from hpcfib.fiber.shapes import curved
+from hpcfib.io.config import Config
+from hpcfib.io.sections import FiberSettings
+
+
+class Theory:
+    """Of one population. Its modes are about the curved shape if it starts so, and else about a line."""
+
+    def __init__(self, config: Config, fibers: FiberSettings) -> None:
+        self._model, self._kT, self._length = make_model(config, fibers), config.fluid.kT, fibers.length
+        self._persistence = self._model.bending_stiffness / self._kT
+        straight = np.tile([1.0, 0, 0], (fibers.tangents, 1))
+        self._rest = curved(fibers.discretization) if fibers.initial == "curved" else straight
+
+        scales = fibers.length, fibers.hydrodynamic_radius, self._model.bending_stiffness
+        self.fundamental_time = formulas.fundamental_time(*scales, config.fluid.viscosity)
+        """τ_fund of eq:TauSm, in seconds."""
+        self.relaxation_time = formulas.relaxation_time(*scales, config.fluid.viscosity)
+        """t̄ of eq:tbar, in seconds."""
+
+    def end_to_end_density(self, r: ArrayLike) -> Floats:
+        """Of a free fiber's end-to-end distance over its length (eq:EETh)."""
+        return formulas.end_to_end_density(r, self._persistence / self._length)
+
+    def tangent_correlation(self, separation: ArrayLike) -> Floats:
+        """Of a free fiber, at arclengths in µm."""
+        return formulas.tangent_correlation(separation, self._persistence)
+
+    @cached_property
+    def covariance_modes(self) -> tuple[Floats, Floats]:
+        """The descending variances (2N+3,) and the modes (2N+3, N+1, 3) of eq:CovExp."""
+        return covariance_modes(self._model, self._rest, self._kT)
+
+    @cached_property
+    def relaxation_modes(self) -> tuple[Floats, Floats]:
+        """The descending times (2N+3,) of eq:GenEig, and the weights that take each mode from ΔX."""
+        return relaxation_modes(self._model, self._rest)
+
+
+def theory(config: Config) -> list[Theory]:
+    """One for each population."""
+    require_fluctuations(config)
+    return [Theory(config, fibers) for fibers in config.fibers]
+
+
+def require_fluctuations(config: Config) -> None:
+    def refuse(key: str, cause: str) -> InputError:
+        return InputError(f"{config.source}: {key}: {cause}")
+
+    if config.fluid.kT == 0:
+        raise refuse("fluid.kT", "is 0, so the fibers do not fluctuate")
+    for index, fibers in enumerate(config.fibers):
+        name = config.fibers_key(index)
+        if fibers.dynamics != "semiflexible":
+            raise refuse(f"{name}.dynamics", f'"{fibers.dynamics}" fibers have no bending fluctuations')
+        if fibers.stiffness(config.fluid.kT) == 0:
+            raise refuse(f"{name}.bending_stiffness", "must be above 0 for sampling and for the theory")
