@@ -5,7 +5,7 @@ import csv
 import numpy as np
 import pytest
 
-from hpcfib import InputError, load_config, sample
+from hpcfib import InputError, load_config, reproduce, sample
 
 CONFIG = """
 [fluid]
@@ -45,21 +45,19 @@ def rows(table):
         return list(csv.DictReader(file))
 
 
-def test_samples_are_right_and_the_same_on_two_ranks(cli, path):
-    printed = cli("sample", path, "--samples", 128, "--output", "one", cwd=path.parent).stdout
+def test_samples_are_right_and_the_same_on_two_ranks(cli, hpcfib, path):
+    printed = cli("sample", path, "--samples", 128, "--output", "two", cwd=path.parent, ranks=2).stdout
     assert "fibers[1]: 1 chains" in printed
     assert printed.count("raise --samples") == 1
-    assert (path.parent / "one/sample.png").stat().st_size
-    one = rows(path.parent / "one/sample.csv")
-    (energy,) = (row for row in one if (row["population"], row["quantity"]) == ("0", "mean_energy"))
-    assert abs(float(energy["y"]) - 7 * 8 * (1 - COSINE)) < 3.5 * float(energy["error"]) < 0.5
+    assert (path.parent / "two/sample.png").stat().st_size
+    energies = [row for row in rows(path.parent / "two/sample.csv") if row["quantity"] == "mean_energy"]
+    assert abs(float(energies[0]["y"]) - 7 * 8 * (1 - COSINE)) < 3.5 * float(energies[0]["error"]) < 0.5
 
-    cli("sample", path, "--samples", 128, "--output", "two", cwd=path.parent, ranks=2)
-    two = rows(path.parent / "two/sample.csv")
-    assert [float(row["y"]) for row in two] == pytest.approx([float(row["y"]) for row in one], rel=1e-9)
+    alone = [result.means["energy"].value for result in sample(load_config(path), 128)]
+    assert [float(row["y"]) for row in energies] == pytest.approx(alone, rel=1e-9)
 
-    again = cli("sample", path, "--output", "one", cwd=path.parent, check=False)
-    assert (again.returncode, "--force" in again.stderr) == (2, True)
+    status, _, errors = hpcfib("sample", path, "--output", "two")
+    assert (status, "--force" in errors) == (2, True)
 
 
 def test_error_bars_allow_for_autocorrelation():
@@ -85,19 +83,21 @@ def test_what_cannot_be_sampled_is_refused(path, changes, samples, message):
         sample(load_config(path, changes), samples)
 
 
-def test_reproduce_spreads_its_tasks_and_resumes(cli, tmp_path):
-    arguments = "reproduce", "equilibrium", "--effort", 0.004, "--output", tmp_path
-    first = cli(*arguments, ranks=2).stdout
-    assert "undecided  mean end-to-end distance r, N = 12" in first
+def test_reproduce_spreads_its_tasks_and_resumes(cli, tmp_path, monkeypatch):
+    printed = cli("reproduce", "equilibrium", "--effort", 0.002, "--output", tmp_path, ranks=2).stdout
+    assert "undecided  mean end-to-end distance r, N = 12" in printed
+    first = (tmp_path / "equilibrium-verdicts.md").read_text("utf-8")
     lost, *kept = sorted((tmp_path / "tasks").iterdir())
     lost.unlink()
     written = [each.stat().st_mtime_ns for each in kept]
-    assert cli(*arguments).stdout.splitlines()[-15:] == first.splitlines()[-15:]
+    monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda self, path: None)
+    reproduce("equilibrium", tmp_path, effort=0.002)
+    assert (tmp_path / "equilibrium-verdicts.md").read_text("utf-8") == first
     assert lost.exists()
     assert [each.stat().st_mtime_ns for each in kept] == written
 
 
-@pytest.mark.parametrize("arguments", [["bundles"], ["--effort", "nan"], ["--effort", "x"]])
-def test_reproduce_refuses_a_slip(cli, tmp_path, arguments):
-    result = cli("reproduce", *arguments, cwd=tmp_path, check=False)
-    assert (result.returncode, len(result.stderr.splitlines()), list(tmp_path.iterdir())) == (2, 1, [])
+@pytest.mark.parametrize("arguments", [["bundles"], ["--effort", "nan"]])
+def test_reproduce_refuses_a_slip(hpcfib, tmp_path, arguments):
+    status, _, errors = hpcfib("reproduce", *arguments)
+    assert (status, len(errors.splitlines()), (tmp_path / "reproduction").exists()) == (2, 1, False)

@@ -13,20 +13,19 @@ from hpcfib.fiber.discretization import Spectral
 
 QUICK = 0.025
 SEEDS = 3
-LEGS = 10
 CURVES = {
-    "rigid": Network(100.0, "rigid"),
-    "lp = 100 L": Network(100.0),
-    "lp = 10 L": Network(10.0),
-    "lp = L": Network(1.0),
-    "lp = 10 L, SF-RBD": Network(10.0, "rigid-diffusion"),
-    "lp = L, SF-RBD": Network(1.0, "rigid-diffusion"),
+    "lp = L": (7, Network(1.0)),
+    "lp = L, SF-RBD": (7, Network(1.0, "rigid-diffusion")),
+    "lp = 10 L": (10, Network(10.0)),
+    "lp = 10 L, SF-RBD": (10, Network(10.0, "rigid-diffusion")),
+    "lp = 100 L": (16, Network(100.0)),
+    "rigid": (16, Network(100.0, "rigid")),
 }
+"""With as many legs as take each past the peak of its bundle density."""
 CONTROLS = {
-    'lp = L, floor "paper"': Network(1.0, floor="paper"),
-    "lp = 10 L, Δt = 1e-4 s": Network(10.0, step=1e-4),
+    'lp = L, floor "paper"': (4, Network(1.0, floor="paper")),
+    "lp = 10 L, Δt = 1e-4 s": (4, Network(10.0, step=1e-4)),
 }
-"""These run half as long."""
 LARGE = "lp = 10 L, larger box"
 MEASURES = {"bundled_fraction": "fibers in bundles", "density": "bundle density"}
 ROOM = 0.15
@@ -68,9 +67,8 @@ def run_networks(bench: Bench) -> dict[str, Result]:
     """Each curve's results, with a row for each seed. Less effort than one seed's makes the box smaller."""
     seeds = max(round(SEEDS * bench.effort), 1)
     edge = round(2 * max(min(SEEDS * bench.effort, 1) ** (1 / 3), 0.25), 1)
-    tasks = [(LARGE, LEGS, Network(10.0, edge=1.5 * edge))]
-    for name, network in (CURVES | CONTROLS).items():
-        legs = LEGS if name in CURVES else LEGS // 2
+    tasks = [(LARGE, 10, Network(10.0, edge=1.5 * edge))]
+    for name, (legs, network) in (CONTROLS | CURVES).items():
         tasks += [(name, legs, network._replace(seed=seed + 1, edge=edge)) for seed in range(seeds)]
     runs: dict[str, list[Result]] = {name: [] for name, _, _ in tasks}
     results = bench.store.spread(lambda task: run_network(bench.store, *task[1:]), tasks)
@@ -128,9 +126,7 @@ def draw_series(bench: Bench, found: dict[str, Result]) -> None:
 def draw_networks(bench: Bench, found: dict[str, Result]) -> None:
     """The first seed seen along z, with each fiber's midpoint in the box."""
     sampling = Spectral(12, 1.0).resampling(np.linspace(0, 1, 25))
-    views = [
-        (name, legs) for legs in (3 * LEGS // 10, LEGS) for name in ("lp = L", "lp = 10 L", "lp = 100 L")
-    ]
+    views = [(name, legs) for legs in (3, 7) for name in ("lp = L", "lp = 10 L", "lp = 100 L")]
     with bench.figure("bundling-networks", rows=2, columns=3) as panels:
         for panel, (name, legs) in zip(panels, views, strict=True):
             result, edge = found[name], found[name]["edge"][0]

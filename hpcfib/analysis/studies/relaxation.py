@@ -11,7 +11,7 @@ from hpcfib.analysis.style import THEORY
 from hpcfib.arrays import Floats
 
 QUICK = 0.04
-SIZES = {12: (2048, 100), 24: (256, 1400), 36: (32, 3800), LINKS: (48, 3000)}
+SIZES = {12: (2048, 100), 24: (128, 1400), 36: (32, 3800), LINKS: (32, 3000)}
 """The number of fibers, and of steps in t̄."""
 CASES = [(size, 1e-2) for size in SIZES] + [(size, 1e-3) for size in SIZES if size != LINKS]
 TIMES = np.arange(FRAMES + 1) / FRAMES

@@ -54,7 +54,7 @@ def free_fibers(bench: Bench) -> list[Claim]:
                 fiber, colour = Fiber(size, lp), f"C{index}"
                 means = np.column_stack([found[fiber, step]["mean"] for step in FREE[fiber][2]])
                 panel.mean(fiber.name, FREE[fiber][2], means, color=colour, marker="o")
-                panel.axes.axhline(exact[fiber]["mean"].mean(), **THEORY | {"color": colour})
+                panel.axes.axhline(exact[fiber]["mean"].mean(), color=colour, linestyle="--", linewidth=1)
             panel.finish(f"lp / L = {lp:g}, MCMC dashed", "Δt / τ_fund", "mean distance / L", xscale="log")
 
     claims = []
@@ -107,7 +107,7 @@ def drift(bench: Bench) -> list[Claim]:
         for k in (19, 23, 27)
     }
     coarse = runs["rfd", "τ_27"]
-    runs["rfd", "τ_27 / 16"] = coarse._replace(number=32, step=coarse.step / 16, duration=2)
+    runs["rfd", "τ_27 / 16"] = coarse._replace(number=16, step=coarse.step / 16, duration=2)
     found = {case: resolved(result, fiber) for case, result in bench.run(runs).items()}
     with bench.figure("drift", columns=2) as panels:
         for panel, (name, title) in zip(panels, titles.items(), strict=True):

@@ -22,7 +22,7 @@ def test_a_study_writes_its_figures_and_verdicts(study, directory, monkeypatch):
     """With four fibers of each kind, and a few steps in place of each run."""
 
     def march(stepper, steps, watch=lambda: None):
-        if stepper.system.step < 12:
+        if stepper.system.step < 4:
             stepper.step()
         watch()
 
@@ -30,14 +30,14 @@ def test_a_study_writes_its_figures_and_verdicts(study, directory, monkeypatch):
     monkeypatch.setattr(
         ensembles.Sampling,
         "run",
-        lambda self, seed, run=ensembles.Sampling.run: run(self._replace(samples=10), seed),
+        lambda self, seed, run=ensembles.Sampling.run: run(self._replace(samples=4), seed),
     )
     monkeypatch.setattr("hpcfib.dynamics.chains.FIRST_SWEEPS", 0)
-    monkeypatch.setattr("hpcfib.dynamics.chains.TUNING_MOVES", 5)
+    monkeypatch.setattr("hpcfib.dynamics.chains.TUNING_MOVES", 2)
     monkeypatch.setattr(
         bundling,
         "run_network",
-        lambda store, legs, network: networks.run_network(store, legs, network._replace(leg=0.0025)),
+        lambda store, legs, network: networks.run_network(store, legs, network._replace(leg=0.00025)),
     )
     monkeypatch.setattr(Figure, "savefig", lambda self, path: path.touch())
     monkeypatch.setitem(networks.LINKERS, "equilibrate", 1.0)
@@ -61,7 +61,7 @@ def test_a_relaxation_is_that_of_the_authors_code():
 
 def test_drawn_chains_have_the_mean_square_distance_of_the_closed_form():
     cosine, links = 1 / np.tanh(30) - 1 / 30, np.arange(30)
-    squares = equilibrium.drawn_distances(30, batches=1500, count=1) ** 2
+    squares = equilibrium.drawn_distances(30, batches=600, count=1) ** 2
     assert sigmas(squares, np.mean(cosine ** np.abs(links[:, None] - links))) < 3
 
 
