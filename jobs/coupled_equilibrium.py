@@ -1,7 +1,7 @@
-"""Do coupled fibers keep the equilibrium of MCMC? `[mpiexec -n 2] python jobs/coupled_equilibrium.py [STEPS]`
+"""Do coupled fibers keep the equilibrium of MCMC? `[mpiexec -n 2] python jobs/coupled_equilibrium.py [STEP]`
 
 Fifty fibers with N = 12 and lp = L fill a periodic box at the density of the bundling case. They start from
-MCMC, and take the step that the paper finds accurate. The same run without coupling shows that step's error.
+MCMC, and go on for 16 s. The same run without coupling shows what error the time STEP itself makes.
 """
 
 import sys
@@ -19,7 +19,8 @@ SPANS = {
     "middle half": (0.25, 0.75),
     "end quarter": (0, 0.25),
 }
-SETTLING, SPACING = 200, 10
+SETTLING, SPACING, DURATION = 0.8, 0.04, 16.0
+"""Seconds. The slowest bending mode relaxes in 1.3 s."""
 
 
 def distances(stepper: Stepper) -> Floats:
@@ -33,7 +34,7 @@ def distances(stepper: Stepper) -> Floats:
     return rows[ids.argsort()]
 
 
-def averages(count: int, steps: int, coupled: bool) -> Floats:
+def averages(count: int, step: float, end: float, coupled: bool) -> Floats:
     """Each fiber's distances, averaged over time."""
     fibers = {"count": count, "length": 1.0, "blob_radius": 1e-3, "persistence_length": 1.0}
     settings = {
@@ -42,20 +43,24 @@ def averages(count: int, steps: int, coupled: bool) -> Floats:
         "box": {"size": float(np.cbrt(count / 25))},
         "fibers": fibers | {"initial": "equilibrium"},
         "mobility": {"between_fibers": coupled},
-        "time": {"step": 0.004, "end": 0.004 * steps},
+        "time": {"step": step, "end": end},
     }
     stepper = Stepper(load_config(settings), world())
     stepper.begin()
     samples = []
-    for step in range(min(SETTLING, steps), steps + 1, SPACING):
-        stepper.run_to(step)
+    for time in np.arange(min(SETTLING, end), end + SPACING / 2, SPACING):
+        stepper.run_to(round(time / step))
         samples.append(distances(stepper))
     return np.mean(samples, axis=0)
 
 
 if __name__ == "__main__":
-    steps = int(sys.argv[1]) if len(sys.argv) > 1 else 4000
-    runs = {"MCMC": (10_000, 0, False), "uncoupled": (400, steps, False), "coupled": (50, steps, True)}
+    step = float(sys.argv[1]) if len(sys.argv) > 1 else 0.002
+    runs = {
+        "MCMC": (10_000, step, 0, False),
+        "uncoupled": (400, step, DURATION, False),
+        "coupled": (50, step, DURATION, True),
+    }
     lines = [" " * 10 + "".join(f"{name:>18}" for name in SPANS)]
     for name, run in runs.items():
         values = averages(*run)

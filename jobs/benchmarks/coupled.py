@@ -1,12 +1,14 @@
-"""What hydrodynamics between fibers costs on one core.
+"""What hydrodynamics between fibers costs.
 
     python jobs/benchmarks/coupled.py periodic [--bundled RUN]    the bundling case, with 200 and 2,000 fibers
     python jobs/benchmarks/coupled.py unbounded                   such fibers without a box, or links
 
 RUN is a finished run of the bundling example. The cases take their steps in turn, so that a machine whose
-speed drifts treats them alike.
+speed drifts treats them alike. Under mpiexec the times are those of the slowest rank.
 """
 
+import io
+import sys
 import time
 from argparse import ArgumentParser
 from pathlib import Path
@@ -20,14 +22,14 @@ from hpcfib import load_config
 from hpcfib.hydro.ewald import FarField
 from hpcfib.io.config import Config
 from hpcfib.io.coupling import blob_layout
-from hpcfib.parallel.communicator import Communicator
+from hpcfib.parallel.communicator import world
 from hpcfib.stepper import Stepper
 
 ON = "mobility.between_fibers=true"
 
 
 def started(config: Config) -> Stepper:
-    stepper = Stepper(config, Communicator())
+    stepper = Stepper(config, world())
     stepper.begin()
     return stepper
 
@@ -45,7 +47,7 @@ def race(configs: dict[str, Config], steps: int) -> dict[str, float]:
         for name, stepper in steppers.items():
             start = time.process_time()
             stepper.run_to(step)
-            seconds[name].append(time.process_time() - start)
+            seconds[name].append(world().max(time.process_time() - start))
     print(f"{'':22}{'s/step, best':>13}{'median':>9}{'ms/fiber':>10}{'GMRES':>12}{'Lanczos':>12}")
     for name, stepper in steppers.items():
         best, median = min(seconds[name]), np.median(seconds[name])
@@ -59,13 +61,13 @@ def repeated_seconds(config: Config) -> float:
     """The time of one far part without blobs to speak of: the FFTs that every rank repeats."""
     splitting = blob_layout(config).splitting
     assert splitting
-    far = FarField(splitting, np.zeros((1, 3)), Communicator())
+    far = FarField(splitting, np.zeros((1, 3)), world())
     return fastest(lambda: far.apply(np.ones((1, 3))), 5)
 
 
 def solve_error(config: Config) -> float:
     """The relative error of the midpoints' first move, against a solve of the same system to 1e-7."""
-    stepper, exact = started(config), Stepper(config, Communicator())
+    stepper, exact = started(config), Stepper(config, world())
     exact.integrator.solver.tolerance = 1e-7
     exact.begin()
     stepper.step()
@@ -82,9 +84,11 @@ def periodic(bundled: Path | None, steps: int) -> None:
         configs["200, bundled"] = bundling(ON, f"start_from={bundled}", "crosslinkers.equilibrate=0")
     best = race(configs, steps)
     print(f"time per fiber at 2,000 over that at 200: {best['2,000'] / best['200'] / 10:.2f}")
+    if world().size > 1:
+        return
     for name in ("200", "2,000"):
         print(f"{name}: every rank repeats {1e3 * repeated_seconds(configs[name]):.1f} ms of each far part")
-    for name in configs.keys() & {"200", "200, bundled"}:
+    for name in sorted(configs.keys() & {"200", "200, bundled"}):
         print(f"{name}: GMRES leaves an error of {solve_error(configs[name]):.1e} in the midpoints' motion")
 
 
@@ -94,6 +98,8 @@ if __name__ == "__main__":
     parser.add_argument("--bundled", type=Path, metavar="RUN")
     parser.add_argument("--steps", type=int, default=6)
     arguments = parser.parse_args()
+    if world().rank:
+        sys.stdout = io.StringIO()
     print(hardware())
     if arguments.fluid == "periodic":
         periodic(arguments.bundled, arguments.steps)
