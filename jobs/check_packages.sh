@@ -68,5 +68,6 @@ tools/bin/twine check --strict dist/*
 
 check wheel "$(echo "$PWD"/dist/*.whl)[mpich]"
 check sdist "$(echo "$PWD"/dist/*.tar.gz)[mpich]"
-check git "hpcfib[mpich] @ git+$("$python" -c 'import pathlib; print(pathlib.Path("source").resolve().as_uri())')"
+url=$("$python" -c 'import pathlib; print(pathlib.Path("source").resolve().as_uri())')
+check git "hpcfib[mpich] @ git+file://localhost${url#file://}" # an older pip needs the host
 say "The wheel, the sdist and the git URL all work."
