@@ -51,7 +51,8 @@ def draw(axes: Axes, plot: Plot, entries: Sequence[Entry]) -> None:
         if plot.points or len(curve.x) == 1:
             line |= {"marker": "o", "markersize": 2.5, "linewidth": 0.6}
         if plot.bars:
-            axes.errorbar(curve.x, curve.y, error, **line | {"marker": "os"[place], "markersize": 3})
+            line.update(marker="os"[place], markersize=3)
+            axes.errorbar(curve.x, curve.y, error, **line)
         else:
             band(axes, curve.x, curve.y, error, **line)
         legend[label_of(group) if grouped else curve.series] = Line2D([], [], color=colour)

@@ -110,7 +110,6 @@ def test_forces_are_the_gradient_of_the_energy_and_links_keep_their_image():
     system, population = stepper.system, stepper.system.populations[0]
     images = measure(stepper)[1]["links"][:, 4:7]
     population.nodes[0] += 0.5  # further than half the box
-    system.plan_halo(None, 0.0)
     population.forces = np.zeros_like(population.nodes)
     stepper.interactions[0].add_forces(system)
     direction, energies = np.random.default_rng(0).normal(size=population.nodes.shape), []

@@ -43,7 +43,6 @@ class Neighbourhood {
       blocks_.push_back({reinterpret_cast<const Point*>(nodes[block].data()), nodes[block].shape(1)});
     }
     arrays_ = std::move(nodes);
-    stamp = ++moves_;
   }
 
   void shear(double strain) { box.slide = strain * box.edges.y; }
@@ -74,7 +73,6 @@ class Neighbourhood {
   int rank, populations;
   std::vector<Fiber> fibers;
   std::size_t owned = 0;
-  std::uint64_t stamp = 0;  // differs after each move of any neighbourhood
 
  private:
   struct Block {
@@ -89,7 +87,6 @@ class Neighbourhood {
     return place;
   }
 
-  static inline std::uint64_t moves_ = 0;
   std::vector<std::size_t> counts_;
   std::vector<Array<const double>> arrays_;
   std::vector<Block> blocks_;

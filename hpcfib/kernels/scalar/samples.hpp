@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstring>
-#include <utility>
 
 #include "neighbourhood.hpp"
 
@@ -67,9 +66,8 @@ class Samples {
 
   int count(int population) const { return to_points_[population].outputs; }
 
-  // Take note of where the fibers are, if they have moved.
+  // Take note of where the fibers are.
   void locate(const Neighbourhood& view) {
-    if (std::exchange(stamp_, view.stamp) == view.stamp) return;
     points_.resize(view.fibers.size() * stride_);
     for (std::size_t index = 0; index < view.fibers.size(); ++index) {
       const Mixer& mixer = to_points_[view.fibers[index].population];
@@ -118,7 +116,6 @@ class Samples {
  private:
   std::vector<Mixer> to_points_, to_nodes_;
   std::size_t stride_ = 0;
-  std::uint64_t stamp_ = 0;
   std::vector<Point> points_, loads_, spans_;
   std::vector<int> places_;
   int loaded_ = 0;
