@@ -32,6 +32,7 @@ def pictures(run: Run, frames: Sequence[Frame], pixels: int) -> Iterator[Image.I
     """All at one scale, which fits the widest of them."""
     count = fibers_to_draw(Geometry(run.config, frames[0]))
     radius = max(scene(Geometry(run.config, frame), count).radius for frame in frames)
+    radius /= np.sqrt(1 - DISTANCE**-2)  # perspective widens a sphere
     thinned = f"the central {count:,} of {run.config.fiber_count:,} fibers" * (count < run.config.fiber_count)
     for frame in frames:
         yield render(

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 
 from hpcfib.analysis.ensemble import Group, Mean
 from hpcfib.analysis.measures.base import TIME, Plot, Window
@@ -76,6 +76,14 @@ def label_axes(axes: Axes, plot: Plot, entries: Sequence[Entry]) -> None:
         axes.set(xscale=plot.x.scale, yscale=plot.y.scale)
     if plot.points:
         axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    for axis in (axes.xaxis, axes.yaxis) if plot.bars else ():
+        lower, upper = axis.get_view_interval()
+        if axis.get_scale() == "log" and upper < 300 * lower:  # Matplotlib's own labels would collide
+            axis.set(
+                major_locator=LogLocator(subs=(1, 2, 5)),
+                major_formatter="{x:g}",
+                minor_formatter=NullFormatter(),
+            )
     if plot.density:
         first = min(
             curve.x[max(np.argmax(np.cumsum(curve.y) > 1e-3 * curve.y.sum()) - 2, 0)] for curve in curves

@@ -19,6 +19,7 @@ LINKER = "stiffness=10, rest_length=0.05, on_rate=2, off_rate=1, second_on_rate=
 CASES = {
     "plain": [],
     "sterics": ["sterics.avoid_overlaps=true", "time.step=2.5e-5"],
+    "sterics, a/L = 1e-4": ["sterics.range=0.008", "time.step=2.5e-5", "fibers.radius=1e-4"],
     "shear and stress": ["fluid.shear_rate=0.5"],
     "turnover": ["turnover.rate=0.5"],
     "motors too": [f"motors={{{LINKER}, equilibrate=3, speed=1, stall_force=2}}"],
@@ -41,9 +42,9 @@ def main(run: str | None = None) -> None:
     for stepper in steppers:
         stepper.begin()
     turns = np.array([[microseconds(stepper) for stepper in steppers] for _ in range(TURNS)])
-    print(hardware(), f"{'':18}{'µs/fiber-step':>14}{'ratio':>8}", sep="\n")
+    print(hardware(), f"{'':20}{'µs/fiber-step':>14}{'ratio':>8}", sep="\n")
     for name, costs in zip(cases, turns.T, strict=True):
-        print(f"{name:18}{np.median(costs):14.1f}{np.median(costs / turns[:, 0]):8.2f}")
+        print(f"{name:20}{np.median(costs):14.1f}{np.median(costs / turns[:, 0]):8.2f}")
 
 
 if __name__ == "__main__":

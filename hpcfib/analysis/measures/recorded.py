@@ -9,6 +9,7 @@ from hpcfib.analysis.geometry import Geometry
 from hpcfib.analysis.measures.base import TIME, Axis, Curve, Measure, Plot
 from hpcfib.analysis.measures.shapes import mean_end_to_end
 from hpcfib.arrays import Floats
+from hpcfib.assembly.parts import volume
 from hpcfib.interactions.stress import PARTS
 from hpcfib.io.run import Run
 
@@ -39,8 +40,8 @@ class Recorded(Measure):
 def recorded_curves(run: Run) -> Iterator[Curve]:
     """Those of hpcfib in the units that are usual for them, and then any others as they are."""
     config, times, left = run.config, run.times, dict(run.observables)
-    if "bundles" in left and config.box:
-        yield Curve(BUNDLE_DENSITY, times, left.pop("bundles") / np.prod(config.box.size))
+    if "bundles" in left and (room := volume(config)):
+        yield Curve(BUNDLE_DENSITY, times, left.pop("bundles") / room)
     elif "bundles" in left:
         yield Curve(BUNDLE_COUNT, times, left.pop("bundles"))
     if "bundled_fraction" in left:
