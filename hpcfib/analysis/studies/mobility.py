@@ -4,24 +4,30 @@ import numpy as np
 
 from hpcfib.analysis.studies.bench import Bench
 from hpcfib.analysis.studies.claims import Claim, Estimate, estimate
-from hpcfib.analysis.studies.ensembles import FRAMES, Fiber, Relaxing, model_of, start, tuned_chains
-from hpcfib.analysis.studies.relaxation import TIMES, equilibrium_means, gap, level, relaxing, rescaled
+from hpcfib.analysis.studies.ensembles import Fiber, Relaxing, model_of, start, tuned_chains
+from hpcfib.analysis.studies.relaxation import (
+    SHORT,
+    TIMES,
+    WINDOW,
+    equilibrium_means,
+    gap,
+    level,
+    relaxing,
+    rescaled,
+)
 from hpcfib.analysis.studies.store import Result
 from hpcfib.arrays import Floats
 from hpcfib.dynamics.twin import make_kernel
 
 QUICK = 0.04
 SLENDERNESSES = (1e-2, 1e-3)
-SHORT = 3 * FRAMES // 10
-WINDOW = slice(FRAMES // 10, SHORT + 1)
-"""Where curves are compared. The cheaper mobilities need steps too small to follow them further."""
 CONVERGED = {
     (12, 1e-2): (512, 300),
     (24, 1e-2): (64, 2700),
     (36, 1e-2): (32, 3800),
     (12, 1e-3): (512, 1000),
     (24, 1e-3): (64, 13300),
-    (36, 1e-3): (32, 11400),
+    (36, 1e-3): (16, 50000),
 }
 """By N and ε̂: the number of fibers, and of steps in t̄, for those mobilities."""
 NAMES = {"quadrature": "quadrature", "direct": "direct", "local-drag": "local drag"}
@@ -145,7 +151,10 @@ def oversampling(bench: Bench) -> list[Claim]:
 
 
 def converged(size: int, slenderness: float, mobility: str) -> Relaxing:
-    return Relaxing(Fiber(size, 1.0, slenderness, mobility=mobility), *CONVERGED[size, slenderness], SHORT)
+    fiber = Fiber(size, 1.0, slenderness, mobility=mobility)
+    if fiber == Fiber(24, 1.0, 1e-2, mobility="local-drag"):  # gains nothing in its step from being thick
+        return Relaxing(fiber, 32, 13300, SHORT)
+    return Relaxing(fiber, *CONVERGED[size, slenderness], SHORT)
 
 
 def cheaper(bench: Bench) -> list[Claim]:
@@ -166,6 +175,7 @@ def cheaper(bench: Bench) -> list[Claim]:
     name = "r* less the quadrature's"
     return [
         Claim(f"{name}, direct, N = 24, ε̂ = 0.01", off(direct_thick, 24), "the same", -0.05, 0.05),
+        Claim(f"{name}, direct, N = 24, ε̂ = 0.001", off(direct_thin, 24), "not accurate", high=-0.05),
         Claim(f"{name}, direct, N = 36, ε̂ = 0.001", off(direct_thin, 36), "not accurate", high=-0.05),
         Claim(
             "r*, direct, N = 36 less N = 12, ε̂ = 0.001",

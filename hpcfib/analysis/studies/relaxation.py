@@ -11,17 +11,23 @@ from hpcfib.analysis.style import THEORY
 from hpcfib.arrays import Floats
 
 QUICK = 0.04
-SIZES = {12: (2048, 100), 24: (128, 1400), 36: (32, 3800), LINKS: (32, 3000)}
+SIZES = {12: (2048, 100), 24: (160, 1400), 36: (32, 3800), LINKS: (32, 3000)}
 """The number of fibers, and of steps in t̄."""
 CASES = [(size, 1e-2) for size in SIZES] + [(size, 1e-3) for size in SIZES if size != LINKS]
 TIMES = np.arange(FRAMES + 1) / FRAMES
 LATE = slice(FRAMES // 10, None)
+SHORT = 3 * FRAMES // 10
+WINDOW = slice(FRAMES // 10, SHORT + 1)
+"""Where curves are compared whose steps are too small to follow them further."""
+FINEST = Relaxing(Fiber(36, 1.0, 1e-3), 16, 13300, SHORT)
+"""The step of `SIZES` is the paper's for ε̂ = 0.01, and too large for this thinner fiber."""
 
 Found = dict[tuple[int, float], Result]
 
 
 def relaxing(tangents: int, slenderness: float) -> Relaxing:
-    return Relaxing(Fiber(tangents, 1.0, slenderness), *SIZES[tangents])
+    fiber = Fiber(tangents, 1.0, slenderness)
+    return FINEST if fiber == FINEST.fiber else Relaxing(fiber, *SIZES[tangents])
 
 
 def equilibrium_means(bench: Bench) -> dict[int, float]:
@@ -83,8 +89,9 @@ def curve_claims(found: Found) -> list[Claim]:
         (12, 36, 1e-3),
         (24, 36, 1e-3),
     ):
-        ours = gap(found[size, slenderness]["rescaled"], found[other, slenderness]["rescaled"])
-        name = f"r* past 0.1 t̄, N = {size} less {Fiber(other).name}, ε̂ = {slenderness:g}"
+        window, times = (LATE, "0.1 to 1 t̄") if other == LINKS else (WINDOW, "0.1 to 0.3 t̄")
+        ours = gap(found[size, slenderness]["rescaled"], found[other, slenderness]["rescaled"], window)
+        name = f"r* at {times}, N = {size} less {Fiber(other).name}, ε̂ = {slenderness:g}"
         room = 0.15 if size == 12 else 0.1
         claims.append(Claim(name, ours, "small" if size == 12 else "little", -room, room))
     return claims
@@ -123,8 +130,10 @@ def draw_curves(bench: Bench, found: Found) -> None:
     with bench.figure("relaxation", rows=2, columns=3) as panels:
         for slenderness, (left, right) in ((1e-2, panels[:2]), (1e-3, panels[3:5])):
             for size in (size for size in SIZES if (size, slenderness) in found):
-                left.mean(Fiber(size).name, TIMES, found[size, slenderness]["rescaled"])
-                right.mean(Fiber(size).name, TIMES[1:], found[size, slenderness]["shortening"][:, 1:])
+                result = found[size, slenderness]
+                times = TIMES[: result["rescaled"].shape[1]]
+                left.mean(Fiber(size).name, times, result["rescaled"])
+                right.mean(Fiber(size).name, times[1:], result["shortening"][:, 1:])
             right.curve("power 1/3", TIMES[LATE], 0.17 * np.cbrt(TIMES[LATE]), **THEORY)
             left.finish(f"end-to-end distance, ε̂ = {slenderness:g}", "t / t̄", "r*")
             right.finish(f"shortening, ε̂ = {slenderness:g}", "t / t̄", "δr∥ / L", xscale="log", yscale="log")
@@ -133,7 +142,7 @@ def draw_curves(bench: Bench, found: Found) -> None:
             panels[2].mean(fiber.name, TIMES, result["midpoint"] / rigid_spread(fiber))
             sideways = np.cross(result["shapes"][:, 1], result["axis"][:, None])
             panels[5].mean(fiber.name, PROFILE, np.sum(sideways**2, axis=-1))
-        panels[2].finish("the midpoint, ε̂ = 0.01", "t / t̄", "mean square shift / rigid at t̄")
+        panels[2].finish("the midpoint, ε̂ = 0.01", "t / t̄", "square shift / rigid at t̄")
         panels[5].finish("sideways shift at 0.1 t̄, ε̂ = 0.01", "s / L", "mean square / L²")
 
 
