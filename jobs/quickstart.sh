@@ -131,10 +131,10 @@ run_tests() {
     lint-imports
     for ranks in 2 4; do
         say "Tests on $ranks ranks"
-        MPIEXEC_TIMEOUT=900 mpiexec -n "$ranks" python -m pytest --only-mpi -q -p no:cacheprovider
+        MPIEXEC_TIMEOUT=900 mpiexec -n "$ranks" python -m pytest --with-mpi -m mpi -q --color=no -p no:cacheprovider
     done
     say "All other tests"
-    python -m pytest -n 2
+    python -m pytest -n 2 -m "not mpi"
 }
 
 case ${1:-demo} in
