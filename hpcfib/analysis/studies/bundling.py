@@ -14,10 +14,10 @@ from hpcfib.fiber.discretization import Spectral
 QUICK = 0.025
 SEEDS = 3
 CURVES = {
-    "lp = L": (7, Network(1.0)),
-    "lp = L, SF-RBD": (7, Network(1.0, "rigid-diffusion")),
+    "lp = L": (9, Network(1.0)),
+    "lp = L, SF-RBD": (10, Network(1.0, "rigid-diffusion")),
     "lp = 10 L": (10, Network(10.0)),
-    "lp = 10 L, SF-RBD": (10, Network(10.0, "rigid-diffusion")),
+    "lp = 10 L, SF-RBD": (14, Network(10.0, "rigid-diffusion")),
     "lp = 100 L": (16, Network(100.0)),
     "rigid": (16, Network(100.0, "rigid")),
 }
@@ -126,7 +126,7 @@ def draw_series(bench: Bench, found: dict[str, Result]) -> None:
 def draw_networks(bench: Bench, found: dict[str, Result]) -> None:
     """The first seed seen along z, with each fiber's midpoint in the box."""
     sampling = Spectral(12, 1.0).resampling(np.linspace(0, 1, 25))
-    views = [(name, legs) for legs in (3, 7) for name in ("lp = L", "lp = 10 L", "lp = 100 L")]
+    views = [(name, legs) for legs in (3, 9) for name in ("lp = L", "lp = 10 L", "lp = 100 L")]
     with bench.figure("bundling-networks", rows=2, columns=3) as panels:
         for panel, (name, legs) in zip(panels, views, strict=True):
             result, edge = found[name], found[name]["edge"][0]
