@@ -128,7 +128,7 @@ run_tests() {
     ruff check
     ruff format --check
     mypy
-    lint-imports
+    lint-imports --no-logo
     for ranks in 2 4; do
         say "Tests on $ranks ranks"
         MPIEXEC_TIMEOUT=900 mpiexec -n "$ranks" python -m pytest --with-mpi -m mpi -q --color=no -p no:cacheprovider
