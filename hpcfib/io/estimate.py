@@ -13,15 +13,15 @@ from hpcfib.io.config import Config
 from hpcfib.io.coupling import coupling_bytes
 from hpcfib.parallel.communicator import Communicator
 
-RANK_BYTES = 100e6
+RANK_BYTES = 125e6
 """Python and the libraries."""
-NODE_BYTES = 320
+NODE_BYTES = 240
 """Each node of a fiber: its state, forces and random numbers, and their copies within a step."""
-SITE_BYTES = 44
+SITE_BYTES = 16
 SEGMENT_BYTES = 130
 STRESS_BYTES = 2500
 """Each fiber's sums of stress, and the arrays that they are made from."""
-SLOT_BYTES = 24
+SLOT_BYTES = 14
 LINK_BYTES = 28
 """A link in a frame of the trajectory."""
 
