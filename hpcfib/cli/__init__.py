@@ -57,6 +57,7 @@ def prepare_process() -> None:
     """One thread for each rank, which must be set before NumPy loads, and output that suits any locale."""
     os.environ.update(dict.fromkeys(THREAD_VARIABLES, "1"))
     os.environ.setdefault("OMPI_MCA_ess_singleton_isolated", "1")  # a lone process needs no Open MPI daemon
+    os.environ.setdefault("OMPI_MCA_mpi_yield_when_idle", "1")  # spinning is ruinous on a busy workstation
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, TextIOWrapper):
             stream.reconfigure(errors="backslashreplace", line_buffering=True)
