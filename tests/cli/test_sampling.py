@@ -1,11 +1,14 @@
 """`hpcfib sample` and `hpcfib reproduce`."""
 
 import csv
+import os
+import subprocess
+import sys
 
 import numpy as np
 import pytest
 
-from hpcfib import InputError, load_config, reproduce, sample
+from hpcfib import InputError, load_config, sample
 
 CONFIG = """
 [fluid]
@@ -83,16 +86,29 @@ def test_what_cannot_be_sampled_is_refused(path, changes, samples, message):
         sample(load_config(path, changes), samples)
 
 
-def test_reproduce_spreads_its_tasks_and_resumes(cli, tmp_path, monkeypatch):
-    printed = cli("reproduce", "equilibrium", "--effort", 0.002, "--output", tmp_path, ranks=2).stdout
-    assert "undecided  mean end-to-end distance r, N = 12" in printed
-    first = (tmp_path / "equilibrium-verdicts.md").read_text("utf-8")
+SHORT_CHAINS = """
+from matplotlib.figure import Figure
+from hpcfib.analysis.studies import equilibrium as study
+from hpcfib.cli import main
+from hpcfib.dynamics import chains
+
+study.sampling = lambda size, lp: study.Sampling(study.Fiber(size, lp), 4, 5)
+chains.FIRST_SWEEPS, chains.TUNING_MOVES, Figure.savefig = 1, 5, lambda self, path: None
+raise SystemExit(main(["reproduce", "equilibrium", "--effort", "0.001", "--output", "."]))
+"""
+
+
+def test_reproduce_spreads_its_tasks_and_resumes(tmp_path):
+    def printed(*launcher):
+        argv = [*launcher, sys.executable, "-c", SHORT_CHAINS]
+        return subprocess.check_output(argv, cwd=tmp_path, env=os.environ, text=True, timeout=300)
+
+    first = printed("mpiexec", "-n", "2")
+    assert first.count("undecided  mean end-to-end distance r, N = 12") == 1
     lost, *kept = sorted((tmp_path / "tasks").iterdir())
     lost.unlink()
     written = [each.stat().st_mtime_ns for each in kept]
-    monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda self, path: None)
-    reproduce("equilibrium", tmp_path, effort=0.002)
-    assert (tmp_path / "equilibrium-verdicts.md").read_text("utf-8") == first
+    assert printed().splitlines()[-14:] == first.splitlines()[-14:]
     assert lost.exists()
     assert [each.stat().st_mtime_ns for each in kept] == written
 

@@ -16,15 +16,15 @@ SEEDS = 3
 CURVES = {
     "lp = L": (9, Network(1.0)),
     "lp = L, SF-RBD": (10, Network(1.0, "rigid-diffusion")),
-    "lp = 10 L": (10, Network(10.0)),
+    "lp = 10 L": (14, Network(10.0)),
     "lp = 10 L, SF-RBD": (14, Network(10.0, "rigid-diffusion")),
-    "lp = 100 L": (16, Network(100.0)),
-    "rigid": (16, Network(100.0, "rigid")),
+    "lp = 100 L": (22, Network(100.0)),
+    "rigid": (22, Network(100.0, "rigid")),
 }
 """With as many legs as take each past the peak of its bundle density."""
 CONTROLS = {
-    'lp = L, floor "paper"': (4, Network(1.0, floor="paper")),
-    "lp = 10 L, Δt = 1e-4 s": (4, Network(10.0, step=1e-4)),
+    'lp = L, floor "paper"': (9, Network(1.0, floor="paper")),
+    "lp = 10 L, Δt = 1e-4 s": (8, Network(10.0, step=1e-4)),
 }
 LARGE = "lp = 10 L, larger box"
 MEASURES = {"bundled_fraction": "fibers in bundles", "density": "bundle density"}

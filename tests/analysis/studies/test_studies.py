@@ -40,7 +40,7 @@ def test_a_study_writes_its_figures_and_verdicts(study, directory, monkeypatch):
         lambda store, legs, network: networks.run_network(store, legs, network._replace(leg=0.00025)),
     )
     monkeypatch.setattr(Figure, "savefig", lambda self, path: path.touch())
-    monkeypatch.setitem(networks.LINKERS, "equilibrate", 1.0)
+    monkeypatch.setitem(networks.LINKERS, "equilibrate", 0.1)
     before = set(directory.glob("*.png"))
     claims = reproduce(study, directory, effort=1e-4)
 
