@@ -13,6 +13,8 @@ from hpcfib.fiber.discretization import Spectral
 
 QUICK = 0.025
 SEEDS = 3
+MORE_SEEDS = dict.fromkeys(["lp = 10 L", "lp = 10 L, SF-RBD", "lp = 100 L", "rigid"], 8)
+"""It takes more to show that two curves are alike than that they differ."""
 CURVES = {
     "lp = L": (9, Network(1.0)),
     "lp = L, SF-RBD": (10, Network(1.0, "rigid-diffusion")),
@@ -65,10 +67,10 @@ def run(bench: Bench) -> list[Claim]:
 
 def run_networks(bench: Bench) -> dict[str, Result]:
     """Each curve's results, with a row for each seed. Less effort than one seed's makes the box smaller."""
-    seeds = max(round(SEEDS * bench.effort), 1)
     edge = round(2 * max(min(SEEDS * bench.effort, 1) ** (1 / 3), 0.25), 1)
     tasks = [(LARGE, 10, Network(10.0, edge=1.5 * edge))]
     for name, (legs, network) in (CONTROLS | CURVES).items():
+        seeds = max(round(MORE_SEEDS.get(name, SEEDS) * bench.effort), 1)
         tasks += [(name, legs, network._replace(seed=seed + 1, edge=edge)) for seed in range(seeds)]
     runs: dict[str, list[Result]] = {name: [] for name, _, _ in tasks}
     results = bench.store.spread(lambda task: run_network(bench.store, *task[1:]), tasks)

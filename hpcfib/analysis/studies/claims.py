@@ -83,7 +83,7 @@ def estimate(statistic: Callable[..., Any], *groups: Floats) -> Estimate:
 def pooled_ratio(logarithm: float, groups: list[Floats], runs: float) -> Estimate:
     """exp(`logarithm`), which is as uncertain as a mean of `runs` runs.
 
-    Three seeds say little about their own scatter, so that is pooled over `groups` of such logarithms.
+    A few seeds say little about their own scatter, so that is pooled over `groups` of such logarithms.
     """
     value, freedom = float(np.exp(logarithm)), sum(len(group) - 1 for group in groups)
     if not freedom:
