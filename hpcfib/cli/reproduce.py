@@ -25,7 +25,7 @@ def add_arguments(parser: Parser) -> None:
     )
     size = parser.add_mutually_exclusive_group()
     size.add_argument(
-        "--quick", action="store_true", help="a minute or two a study, which leaves much undecided"
+        "--quick", action="store_true", help="one to three core-minutes a study; leaves much undecided"
     )
     size.add_argument(
         "--effort",
