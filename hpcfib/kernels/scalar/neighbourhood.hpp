@@ -55,8 +55,6 @@ class Neighbourhood {
 
   const Point* nodes(const Fiber& fiber) const { return blocks_[fiber.block].nodes + fiber.row * blocks_[fiber.block].size; }
 
-  std::size_t index_of(const Fiber& fiber) const { return &fiber - fibers.data(); }
-
   // The data of one array for each population, each with a row of width(population) numbers for every own fiber.
   template <class T, class Width>
   std::vector<T*> per_population(const std::vector<Array<T>>& arrays, Width width) const {
