@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from hpcfib.arrays import Array
-from hpcfib.assembly import step_limits
+from hpcfib.assembly import step_limits, step_warnings
 from hpcfib.errors import BlowUpError, ConvergenceError, InputError
 from hpcfib.interactions.base import Interaction
 from hpcfib.io.config import Config
@@ -99,9 +99,8 @@ def announce(config: Config) -> None:
     )
     if config.mobility.between_fibers:
         log.info("Hydrodynamics between fibers: %s.", blob_layout(config))
-    for cause, limit in step_limits(config).items():
-        if config.time.step > limit:
-            log.warning("time.step = %g is past the limit of %.2g s (%s)", config.time.step, limit, cause)
+    for warning in step_warnings(config.time.step, step_limits(config)):
+        log.warning("%s", warning)
 
 
 def advice(config: Config, time: float) -> str:

@@ -74,6 +74,15 @@ def step_limits(config: Config) -> dict[str, float]:
     return {cause: float(f"{limit:.2g}") for cause, limit in limits.items()}
 
 
+def step_warnings(step: float, limits: dict[str, float]) -> list[str]:
+    """One for each of `step_limits` that `step` is past."""
+    return [
+        f"time.step = {step:g} is past the limit of {limit:.2g} s ({cause})"
+        for cause, limit in limits.items()
+        if step > limit
+    ]
+
+
 def transverse_mobility(model: FiberModel) -> Floats:
     return model.floor.apply(model.mobility.straight()[None])[0, 1::3, 1::3]
 

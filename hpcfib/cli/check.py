@@ -10,7 +10,7 @@ def add_arguments(parser: Parser) -> None:
 
 
 def main(arguments: Namespace) -> int:
-    from hpcfib.assembly import scales, step_limits
+    from hpcfib.assembly import scales, step_limits, step_warnings
     from hpcfib.assembly.initial import check_files
     from hpcfib.cli._terminal import Display, showing
     from hpcfib.io.config import load_config
@@ -37,9 +37,8 @@ def main(arguments: Namespace) -> int:
             "disk": f"about {size_text(disk)}, in {config.output.directory}",
         },
     )
-    for cause, limit in limits.items():
-        if step > limit:
-            print(f"warning: time.step = {step:g} is past the limit of {limit:.2g} s ({cause})")
+    for warning in step_warnings(step, limits):
+        print(f"warning: {warning}")
     if config.mobility.between_fibers and petsc() is None:
         print(f"warning: mobility.between_fibers needs PETSc's GMRES. {HOW_TO_GET_PETSC}")
     if memory > (available := min(memory_limits())):
